@@ -1,0 +1,45 @@
+"""The `ricker-edu` command. Each subcommand is a module here, with `configure(parser)` and `run(args)`."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from .. import __version__
+
+COMMANDS = {
+    "start": "copy the course to a work folder and open JupyterLab",
+    "doctor": "say what is wrong with this installation, and how to mend it",
+    "fit": "fit the Ricker model to a brood table or a count series",
+    "download": "get a dam's annual counts from Columbia River DART",
+    "assign": "make an assignment for a class",
+    "grade": "grade submitted notebooks",
+    "build": "rebuild the notebooks from their masters (in a checkout)",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one subcommand. A ValueError or OSError is the user's to mend, so it is shown without a traceback."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a cp1252 console cannot show every name
+    parser = argparse.ArgumentParser(prog="ricker-edu", description="A course on the Ricker salmon model.")
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary)
+        if words[:1] == [name]:  # import only what runs, so that `doctor` works in a broken installation
+            module = import_module(f".{name}", __name__)
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    args = parser.parse_args(words)
+    try:
+        return int(args.run(args) or 0)
+    except (ValueError, OSError) as error:
+        print(f"ricker-edu {args.command}: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print(f"\nricker-edu {args.command}: interrupted.", file=sys.stderr)
+        return 130
