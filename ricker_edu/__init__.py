@@ -1,0 +1,29 @@
+"""Helpers for the ricker-edu course. Everything but the models loads on first use, so importing is quick."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .models import BevertonHolt, Chalone, Hassell, Logistic, Ricker, ThetaRicker
+
+if TYPE_CHECKING:
+    from . import data, dynamics, explorers, fitting, harvest, plots, risk
+    from .checks import check, given, hint, progress, sign_in
+
+__version__ = "0.1.0"
+__all__ = [
+    "BevertonHolt", "Chalone", "Hassell", "Logistic", "Ricker", "ThetaRicker",
+    "check", "given", "hint", "progress", "sign_in",
+    "data", "dynamics", "explorers", "fitting", "harvest", "plots", "risk",
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    if name in ("check", "given", "hint", "progress", "sign_in"):
+        return getattr(import_module(".checks", __name__), name)
+    if name in __all__:
+        return import_module(f".{name}", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

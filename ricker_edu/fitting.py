@@ -1,0 +1,229 @@
+"""Estimating a model's parameters from spawners S and the recruits R they produced."""
+
+import inspect
+import itertools
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ._validate import Array, number, positives, whole
+from .harvest import ricker_escapement
+from .models import LARGEST_R, Model, OwnModel, Ricker
+
+__all__ = ["Fit", "Intervals", "Line", "NoEquilibrium", "bootstrap", "fit", "line"]
+
+
+class NoEquilibrium(ValueError):
+    """The best curve through the data never comes down through R = S at a positive S."""
+
+
+@dataclass(frozen=True)
+class Line:
+    """The least-squares line ln(R/S) = intercept + slope S. For Ricker's model they are r and -r/P."""
+
+    intercept: float
+    slope: float
+    slope_error: float  # the slope's standard error
+    r_squared: float
+    sigma: float
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A fitted model. Residuals, sse, r_squared and sigma are in ln(R/S) for "log", and in R for "least_squares"."""
+
+    model: Model
+    parameters: dict[str, float] = field(repr=False)
+    method: str
+    sse: float
+    r_squared: float
+    residuals: Array = field(repr=False)
+
+    @property
+    def n(self) -> int:
+        """The number of pairs."""
+        return len(self.residuals)
+
+    @property
+    def sigma(self) -> float:
+        """The size of a typical residual: sqrt(SSE / (n - number of parameters))."""
+        return math.sqrt(self.sse / (self.n - len(self.parameters)))
+
+    @property
+    def aicc(self) -> float:
+        """n ln(SSE/n) + 2k + 2k(k + 1)/(n - k - 1), where k counts the parameters and sigma. Lower is better."""
+        n, k = self.n, len(self.parameters) + 1
+        if n <= k + 1:
+            raise ValueError(f"AICc needs at least {k + 2} pairs for this model, and there are {n}.")
+        return n * math.log(self.sse / n) + 2 * k + 2 * k * (k + 1) / (n - k - 1) if self.sse else -math.inf
+
+    @property
+    def mean_model(self) -> Ricker:
+        """A log fit gives the median recruits. This gives their mean, by putting ln a + sigma^2/2 for ln a."""
+        if self.method != "log" or not isinstance(self.model, Ricker):
+            raise ValueError('The sigma^2/2 correction is for Ricker\'s model fitted with method="log".')
+        r = self.model.r + self.sigma**2 / 2
+        return Ricker(r, r / self.model.b)
+
+
+@dataclass(frozen=True)
+class Intervals:
+    """Bootstrap intervals, each (low, high). They leave out the share `no_equilibrium` of resamples that had none."""
+
+    r: tuple[float, float]
+    P: tuple[float, float]
+    escapement: tuple[float, float]
+    catch: tuple[float, float]
+    no_equilibrium: float
+    samples: dict[str, Array] = field(repr=False)  # the estimates behind each interval
+
+
+def _pairs(spawners: Any, recruits: Any, parameters: int) -> tuple[Array, Array]:
+    S, R = positives("spawners", spawners), positives("recruits", recruits)
+    if len(S) != len(R):
+        raise ValueError(f"There are {len(S)} spawner counts but {len(R)} recruit counts; they must come in pairs.")
+    if len(S) <= parameters:
+        raise ValueError(f"Fitting {parameters} parameters needs at least {parameters + 1} pairs, not {len(S)}.")
+    if np.ptp(S) <= 1e-12 * S.max():
+        raise ValueError("Every spawner count is the same, so the data say nothing about the shape of the curve.")
+    return S, R
+
+
+def _r_squared(y: Array, residuals: Array) -> float:
+    total = float(np.sum((y - y.mean()) ** 2))
+    return 1 - float(residuals @ residuals) / total if total else math.nan
+
+
+def _regress(S: Array, y: Array) -> tuple[Any, Any]:
+    """Intercept and slope of y on S, for each row of y."""
+    centred = S - S.mean()
+    slope = y @ centred / (centred @ centred)
+    return y.mean(axis=-1) - slope * S.mean(), slope
+
+
+def line(spawners: Any, recruits: Any) -> Line:
+    """Regress ln(R/S) on S, whatever the signs turn out to be."""
+    S, R = _pairs(spawners, recruits, 2)
+    y = np.log(R / S)
+    intercept, slope = _regress(S, y)
+    residuals = y - intercept - slope * S
+    sigma = math.sqrt(residuals @ residuals / (len(S) - 2))
+    return Line(float(intercept), float(slope), sigma / math.sqrt(len(S) * S.var()), _r_squared(y, residuals), sigma)
+
+
+def fit(
+    kind: Callable[..., Any], spawners: Any, recruits: Any, method: str = "log", *, start: Sequence[float] | None = None
+) -> Fit:
+    """Fit a kind of model, such as Ricker, or a function of your own, such as `def f(N, a, b)`.
+
+    "log" makes the squared errors in ln(R/S) smallest, and "least_squares" those in R itself. No starting values are
+    needed. Parameters are taken to be positive; give `start` for a function with a negative one.
+    """
+    if method not in ("log", "least_squares"):
+        raise ValueError(f'method must be "log" or "least_squares", not {method!r}.')
+    if isinstance(kind, Model) or not callable(kind):
+        raise TypeError("Give fit the kind of model without parameters, as in fit(Ricker, spawners, recruits).")
+    built_in = isinstance(kind, type) and issubclass(kind, Model)
+    names = list(inspect.signature(kind).parameters)[0 if built_in else 1 :]
+    if not names:
+        raise TypeError("Your function needs parameters to fit after N, as in `def f(N, a, b)`.")
+    if start is not None and (built_in or len(start) != len(names)):
+        raise ValueError("start is for a function of your own, and needs one number for each parameter after N.")
+    S, R = _pairs(spawners, recruits, len(names))
+
+    def build(values: Sequence[float]) -> Model:
+        parameters = dict(zip(names, map(float, values), strict=True))
+        return kind(**parameters) if built_in else OwnModel(partial(kind, **parameters))
+
+    def errors(model: Model) -> Array:
+        return np.log(R / model(S)) if method == "log" else R - model(S)
+
+    with np.errstate(all="ignore"):
+        if kind is Ricker and method == "log":
+            values = _from_line(line(S, R))
+        else:
+            unit = 1 if method == "log" else R.mean()
+            values = _search(lambda v: errors(build(v)) / unit, names, S, built_in, start)
+        model = build(values)
+        if built_in and not (1e-4 * S.min() < model.equilibrium < 1e4 * S.max() and model.derivative(0) > 1.0001):
+            raise NoEquilibrium(
+                f"These data give {kind.__name__} no positive equilibrium: the best curve either never rises above "
+                "replacement (recruits = spawners) or does not come back down to it."
+            )
+    residuals = errors(model)
+    r_squared = _r_squared(np.log(R / S) if method == "log" else R, residuals)
+    return Fit(model, dict(zip(names, values, strict=True)), method, float(residuals @ residuals), r_squared, residuals)
+
+
+def _from_line(best: Line) -> list[float]:
+    if best.slope >= 0:
+        raise NoEquilibrium(
+            "These data give no positive equilibrium: recruits per spawner do not fall as spawners rise "
+            f"(the slope of ln(R/S) on S is {best.slope:.3g})."
+        )
+    if best.intercept <= 0:
+        raise NoEquilibrium(
+            "These data give no positive equilibrium: even a small stock fails to replace itself "
+            f"(the estimate of r is {best.intercept:.3g})."
+        )
+    return [best.intercept, -best.intercept / best.slope]
+
+
+def _search(
+    errors: Callable[[Any], Array], names: list[str], S: Array, built_in: bool, start: Sequence[float] | None
+) -> list[float]:
+    """Minimise from the most promising of a grid of guesses. Working in logarithms makes the units irrelevant."""
+    from scipy.optimize import least_squares
+
+    sizes, plain = [float(np.median(S)) * k for k in (0.3, 1, 3)], [0.3, 1.0, 3.0]
+    rates = [1 / size for size in sizes]
+    floor = np.array([float(built_in and name == "a") for name in names])  # a > 1; the others > 0
+    ceiling = np.array([LARGEST_R if built_in and name == "r" else 1e300 for name in names])
+
+    def values(u: Array) -> Array:
+        if start is not None:
+            return u
+        return np.clip(floor + np.exp(np.clip(u, -690, 690)), floor * (1 + 1e-12), ceiling)
+
+    def residuals(u: Array) -> Array:
+        return np.clip(np.nan_to_num(errors(values(u)), nan=1e6), -1e6, 1e6)
+
+    if start is not None:
+        guesses = [np.array([number("start", value) for value in start])]
+    else:
+        by_name = {"P": sizes, "M": sizes, "b": rates}
+        anything = plain + sizes + rates if len(names) <= 3 else [1.0, sizes[1], rates[1]]
+        options = [by_name.get(name, plain) if built_in else anything for name in names]
+        guesses = sorted(map(np.log, itertools.product(*options)), key=lambda u: np.sum(residuals(u) ** 2))
+    scale = 1.0 if start is None else "jac"
+    results = [least_squares(residuals, u, x_scale=scale, xtol=1e-14, ftol=1e-14, gtol=1e-14) for u in guesses[:4]]
+    best = values(min(results, key=lambda result: result.cost).x)
+    if not np.isfinite(errors(best)).all():
+        raise ValueError("No parameters were found for which the model gives a usable prediction at every point.")
+    return best.tolist()
+
+
+def bootstrap(spawners: Any, recruits: Any, *, resamples: int = 2000, level: float = 0.95, seed: int = 0) -> Intervals:
+    """Percentile intervals for Ricker's log fit and its MSY, by refitting to the line plus redrawn residuals."""
+    S, R = _pairs(spawners, recruits, 2)
+    level, resamples = number("level", level, above=0, most=1), whole("resamples", resamples, least=10)
+    best, n = fit(Ricker, S, R), len(S)
+    fitted = np.log(R / S) - best.residuals
+    errors = best.residuals * math.sqrt(n / (n - 2))  # residuals are smaller than errors, since the line chased them
+    rng = np.random.default_rng(seed)
+    r, slope = np.transpose([_regress(S, fitted + rng.choice(errors, n)) for _ in range(resamples)])
+    usable = (r > 0) & (slope < 0)
+    r, P = r[usable], -r[usable] / slope[usable]
+    escapement = ricker_escapement(r, P)
+    samples = {"r": r, "P": P, "escapement": escapement, "catch": escapement * np.expm1(r * (1 - escapement / P))}
+
+    def interval(name: str) -> tuple[float, float]:
+        low, high = np.quantile(samples[name], [(1 - level) / 2, (1 + level) / 2])
+        return float(low), float(high)
+
+    missing = float(1 - usable.mean())
+    return Intervals(interval("r"), interval("P"), interval("escapement"), interval("catch"), missing, samples)

@@ -1,0 +1,91 @@
+import math
+
+import numpy as np
+import pytest
+
+from ricker_edu import BevertonHolt, Chalone, Hassell, Logistic, Ricker, ThetaRicker, data, fitting, harvest
+
+KINDS = [Ricker, ThetaRicker, Logistic, BevertonHolt, Hassell, Chalone]
+
+
+def fit(kind, stock, method="least_squares", unit=1, **options):
+    return fitting.fit(kind, stock.spawners * unit, stock.recruits * unit, method, **options)
+
+
+def test_skeena():
+    squares, log = fit(Ricker, data.skeena()), fit(Ricker, data.skeena(), "log")
+    model = squares.model
+    assert (model.a, model.b, model.P, squares.sse) == pytest.approx((1.534369, 7.81589e-4, 547.755, 124518.6), 2e-6)
+    assert (log.model.r, log.model.P, log.r_squared) == pytest.approx((0.479764, 543.570, 0.349916), 2e-6)
+    assert (harvest.msy(model).escapement, harvest.msy(model).catch) == pytest.approx((258.716, 65.575), abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("kind", "parameters", "sse"),
+    [
+        (Logistic, {"r": 0.961526, "M": 439.196}, 13273.3),
+        (BevertonHolt, {"a": 3.009697, "b": 0.00456255}, 10028.0),
+        (Hassell, {"a": 3.25459, "b": 0.0073125, "c": 0.81781}, 9954.64),
+        (Ricker, {"a": 2.307779, "b": 0.00190876}, 11476.3),
+    ],
+)
+def test_beetles(kind, parameters, sse):
+    found = fit(kind, data.beetles())
+    assert {name: getattr(found.model, name) for name in parameters} == pytest.approx(parameters, rel=2e-5)
+    assert found.sse == pytest.approx(sse, abs=0.06)
+    k = len(parameters) + 1
+    assert found.aicc == pytest.approx(15 * math.log(sse / 15) + 2 * k * 15 / (15 - k - 1), abs=1e-3)
+
+
+@pytest.mark.parametrize("method", ["log", "least_squares"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_units_do_not_matter(kind, method):
+    usual = fit(kind, data.beetles(), method)
+    for unit in (1e-6, 1e7):
+        scaled = fit(kind, data.beetles(), method, unit)
+        assert scaled.model.equilibrium / unit == pytest.approx(usual.model.equilibrium, rel=1e-4)
+
+
+@pytest.mark.parametrize("method", ["log", "least_squares"])
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("recruits", [[20, 44, 72, 104, 140], [8, 14, 18, 20, 21]], ids=["accelerating", "shrinking"])
+def test_no_equilibrium_is_said(kind, method, recruits):
+    with pytest.raises(fitting.NoEquilibrium, match="no positive equilibrium"):
+        fitting.fit(kind, [10, 20, 30, 40, 50], recruits, method)
+
+
+def test_own_function():
+    def saturating(N, top, half):
+        return top * N / (half + N)
+
+    def signed(N, a, slope):
+        return a * N * math.exp(slope * N)
+
+    assert fit(saturating, data.beetles()).sse == pytest.approx(10028.0, abs=0.06)
+    assert fit(saturating, data.beetles(), unit=1e6).model.equilibrium == pytest.approx(440.477e6, rel=1e-5)
+    assert fit(signed, data.beetles(), start=[2, -0.001]).parameters["slope"] == pytest.approx(-0.00190876, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (([1, 2, 3], [1, 2]), "pairs"),
+        (([1, 2], [1, 2]), "at least 3"),
+        (([1, 0, 3], [1, 2, 3]), "item 1"),
+        (([2, 2, 2], [1, 2, 3]), "the same"),
+        (([1, 2, 3], [3, 4, 4], "ols"), "method"),
+    ],
+)
+def test_bad_data(arguments, words):
+    with pytest.raises(ValueError, match=words):
+        fitting.fit(Ricker, *arguments)
+
+
+def test_bootstrap_intervals_cover_the_truth():
+    rng, truth, covered = np.random.default_rng(1), Ricker(1.5, 1000), []
+    for _ in range(100):
+        S = rng.uniform(100, 1500, 25)
+        found = fitting.bootstrap(S, truth(S) * rng.lognormal(0, 0.3, 25), resamples=200)
+        targets = [(found.r, truth.r), (found.P, truth.P), (found.catch, harvest.msy(truth).catch)]
+        covered.append([low < value < high for (low, high), value in targets])
+    assert np.mean(covered, axis=0) == pytest.approx(0.93, abs=0.06)

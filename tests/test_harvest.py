@@ -1,0 +1,60 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from ricker_edu import BevertonHolt, Ricker, ThetaRicker, harvest
+
+
+@pytest.mark.parametrize(("r", "S", "catch"), [(1.5, 0.3968841010, 0.5838664526), (2.3, 0.3395899331, 1.2114516363)])
+def test_msy(r, S, catch):
+    for model in (Ricker(r, 1), ThetaRicker(r, 1, 1)):  # the closed form, and the general search
+        best = harvest.msy(model)
+        assert (best.escapement, best.catch) == pytest.approx((S, catch), abs=1e-10)
+
+
+def test_steady_escapement_for_another_model():
+    assert harvest.steady(BevertonHolt(4, 0.01), 0.81).escapement == pytest.approx((np.sqrt(4 * 0.81) - 1) / 0.01)
+    assert harvest.steady(BevertonHolt(1.1, 0.01), 0.8).escapement == 0
+
+
+@pytest.mark.parametrize(
+    ("r", "d", "T", "N0", "S", "value"),
+    [
+        (1.5, 1, 5, 1000, 396.8841, 3335.46581),
+        (1.5, 0.9, 5, 1000, 376.1065, 2674.24094),
+        (1.5, 0.9, 10, 50, 376.1065, 2609.78894),
+        (0.4, 0.6, 5, 800, 0, 800),
+    ],
+)
+def test_plans(r, d, T, N0, S, value):
+    plan = harvest.plan(Ricker(r, 1000), N0, T, d)
+    assert plan.value == pytest.approx(value, abs=1e-5)
+    assert plan.escapements[:-1] == pytest.approx(np.minimum(plan.runs[:-1], S), abs=1e-4)
+    assert plan.escapements[-1] == 0
+
+
+@given(st.floats(0.1, 4), st.floats(0.5, 1), st.integers(1, 12), st.floats(1e-4, 50))
+def test_plan_is_within_a_millionth_of_the_closed_form(r, d, T, N0):
+    model = Ricker(r, 1)
+    target, N, value, escapements = harvest.steady(model, d).escapement, N0, 0, []
+    for t in range(T):
+        escapements.append(min(N, target) if t < T - 1 else 0)
+        value, N = value + d**t * (N - escapements[-1]), model(escapements[-1])
+    plan = harvest.plan(model, N0, T, d)
+    assert plan.value == pytest.approx(value, rel=1e-6)
+    assert plan.escapements == pytest.approx(escapements, abs=1e-6)
+
+
+def test_another_reward():
+    model = Ricker(1.5, 1000)
+    assert harvest.plan(model, 1000, 5, 0.9, reward=lambda C: C).value == pytest.approx(2674.24094, rel=1e-5)
+    S = np.linspace(0, 300, 30001)
+    by_search = np.max(np.sqrt(300 - S) + 0.9 * np.sqrt(model(S)))
+    assert harvest.plan(model, 300, 2, 0.9, reward=np.sqrt).value == pytest.approx(by_search, rel=1e-5)
+
+
+@pytest.mark.parametrize(("arguments", "words"), [((1, 0, 1), "seasons"), ((1, 2, 1.1), "discount"), ((-1, 2), "N0")])
+def test_bad_plans(arguments, words):
+    with pytest.raises(ValueError, match=words):
+        harvest.plan(Ricker(1), *arguments)
