@@ -73,7 +73,7 @@ class Counts:
             recruits=self.counts[np.searchsorted(self.years, later[paired])],
             source=self.source,
             unit=self.unit,
-            left_out=tuple(sorted([*self.left_out, *gaps], key=lambda row: row.year or 0)),
+            left_out=in_order([*self.left_out, *gaps]),
             series=self,
             lag=int(lag),
         )
@@ -150,6 +150,11 @@ def _within(years: ArrayLike, first: int | None, last: int | None) -> NDArray[np
 
 def _left_out_within(rows: Iterable[LeftOut], first: int | None, last: int | None) -> tuple[LeftOut, ...]:
     return tuple(row for row in rows if row.year is None or _within(row.year, first, last))
+
+
+def in_order(rows: Iterable[LeftOut]) -> tuple[LeftOut, ...]:
+    """Rows left out by year, and then those that have no year."""
+    return tuple(sorted(rows, key=lambda row: (row.year is None, row.year or 0)))
 
 
 def figure(value: float) -> str:

@@ -1,0 +1,145 @@
+"""Counts at six dams of the Columbia and Snake rivers: downloaded on request, kept in a cache, or else simulated."""
+
+import os
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from .dart import CODES, DAMS, dam_name, parse, species_name
+from .records import Counts
+
+ADDRESS = "https://www.cbr.washington.edu/dart/cs/php/rpt/adult_annual.php"
+QUERY = "sc=1&outputFormat=csv&proj={code}&startdate=1%2F1&enddate=12%2F31&run="
+MAX_BYTES = 1_000_000  # the longest table, Bonneville's, is under 10,000
+
+
+def dam_counts(dam: str = "John Day", species: str = "total") -> Counts:
+    """A dam's annual counts if you have downloaded them, and otherwise a simulation. Never uses the network.
+
+    dam: one of `data.DAMS`, or its code, such as "JDA".
+    species: one of `data.SPECIES`. "total" is Chinook + coho + sockeye + steelhead. Jacks are included.
+
+    Look at `.simulated`. There is just one simulation, of the total at John Day in 1968-1998. It stands in for any
+    dam and species that has not been downloaded, and its `.source` says so.
+    In real counts, `.left_out` lists the years with no positive count and a last year that DART calls incomplete.
+    A species that was hardly ever seen at a dam may have few counts, or none.
+    """
+    dam, species = dam_name(dam), species_name(species)
+    file = cache_file(dam)
+    if not file.is_file():
+        return _simulation(dam, species)
+    try:
+        return parse(file.read_bytes(), dam).counts(species)
+    except ValueError as error:
+        raise ValueError(
+            f"The saved download {file} is damaged: {error}. Download {dam} again, or delete that file."
+        ) from None
+
+
+def _simulation(dam: str, species: str) -> Counts:
+    """N_(t+1) = N_t exp(r (1 - N_t/P) + sigma Z_t), with r, P and the first count from the Phaser module."""
+    r, P, sigma = 0.4777, 477_700, 0.2
+    years = np.arange(1968, 1999)
+    N = [480_990.0]
+    for Z in np.random.RandomState(1968).standard_normal(len(years) - 1):  # the same draws in every NumPy version
+        N.append(N[-1] * np.exp(r * (1 - N[-1] / P) + sigma * Z))
+    source = (
+        f"SIMULATED, not counted: a Ricker model of the total run at John Day Dam, with the Phaser module's r = {r}, "
+        f"P = {P:,} and 1968 count of {N[0]:,.0f}, and log-scale noise of our own choosing, sigma = {sigma}."
+    )
+    if (dam, species) != ("John Day", "total"):
+        source += f" It says nothing about the {species} count at {dam}, which has not been downloaded."
+    return Counts(years, np.round(N), source=source, simulated=True, unit="fish")
+
+
+def downloaded() -> tuple[str, ...]:
+    """The names of the dams whose real counts are on this computer."""
+    return tuple(dam for dam in DAMS if cache_file(dam).is_file())
+
+
+def download(dam: str, *, timeout: float = 30) -> Counts:
+    """Get a dam's annual counts from Columbia River DART, keep them for `dam_counts`, and return the total.
+
+    This is the only function in the course that uses the network. It gives up after about `timeout` seconds.
+    If it fails it raises an OSError that says why, and an earlier download stays as it was.
+    Cite DART, as `.source` does, when you use the counts.
+    """
+    dam = dam_name(dam)
+    if not isinstance(timeout, int | float) or not 0 < timeout <= 3600:
+        raise ValueError(f"The time-out must be a number of seconds above 0 and at most 3600, not {timeout!r}.")
+    file = cache_file(dam)
+    after = "Your earlier download is unchanged." if file.is_file() else "Until then, the course uses a simulation."
+    address = os.environ.get("RICKER_EDU_DART_URL") or ADDRESS
+    if not address.startswith(("http://", "https://")):
+        raise ValueError(f"RICKER_EDU_DART_URL must start with http:// or https://, but it is {address!r}.")
+    try:
+        content = _fetch(f"{address}{'&' if '?' in address else '?'}{QUERY.format(code=CODES[dam])}", timeout)
+        export = parse(content, dam)
+    except ValueError as error:
+        raise OSError(f"DART's answer was not saved, because {error}. Try again later. {after}") from None
+    except OSError as error:
+        raise OSError(f"{error} {after}") from None
+    try:
+        _save(file, content)
+    except OSError as error:
+        raise OSError(
+            f"The counts could not be saved in {file.parent} ({error.strerror}). "
+            "Set the environment variable RICKER_EDU_CACHE to a folder that you can write to."
+        ) from None
+    return export.counts("total")
+
+
+def cache_file(dam: str) -> Path:
+    """Where a dam's table is kept, byte for byte as DART sent it. The folder's name versions this layout."""
+    from platformdirs import user_cache_path
+
+    folder = os.environ.get("RICKER_EDU_CACHE") or user_cache_path("ricker-edu", appauthor=False)
+    return Path(folder).expanduser() / "dart-v1" / f"{CODES[dam]}.csv"
+
+
+def _fetch(url: str, timeout: float) -> bytes:
+    from http.client import HTTPException, IncompleteRead
+    from urllib.error import HTTPError
+    from urllib.request import Request, urlopen
+
+    deadline = time.monotonic() + timeout  # urlopen limits each wait, but a server can drip for ever
+    content = b""
+    try:
+        with urlopen(Request(url, headers={"User-Agent": "ricker-edu"}), timeout=timeout) as response:
+            while chunk := response.read1(65536):
+                content += chunk
+                if len(content) > MAX_BYTES:
+                    raise ValueError(f"it is over {MAX_BYTES / 1e6:g} MB, far more than a table of annual counts")
+                if time.monotonic() > deadline:
+                    raise TimeoutError
+            if response.length:
+                raise IncompleteRead(content)
+    except HTTPError as error:
+        error.close()
+        raise OSError(f"DART answered with an error, HTTP {error.code}. Try again later.") from None
+    except HTTPException:
+        raise OSError("The connection to DART broke off. Try again later.") from None
+    except OSError as error:
+        cause = getattr(error, "reason", error)
+        if isinstance(cause, TimeoutError):
+            raise OSError(
+                f"DART did not answer within {timeout:g} seconds. Try again, with a longer time-out."
+            ) from None
+        raise OSError(
+            f"Could not reach DART ({cause}). You may be offline: check your connection and try again."
+        ) from None
+    return content
+
+
+def _save(file: Path, content: bytes) -> None:
+    """Write beside the file and then rename, so that a reader sees the old table or the new one, never half."""
+    file.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=file.parent) as folder:
+        draft = Path(folder) / file.name
+        with draft.open("wb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        draft.replace(file)

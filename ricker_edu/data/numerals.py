@@ -1,0 +1,97 @@
+"""Numbers as people write them: 1098, 1,098.5, 1.098,5, 1 098, or one of the many ways to write none."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from .errors import Option, ReadError, quoted
+
+Cell = str | float  # a workbook's numbers arrive as floats, and need no reading
+
+MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
+MISSING = {
+    "", "na", "n/a", "n.a.", "n.a", "n/d", "n.d.", "nd", "nan", "<na>", "null", "none", "nil", "missing", "unknown",
+    "no data", "no count", "not counted", "not available", "\\n", "?", ".", "..", "...", "\u2026", "*",
+    "-", "--", "---", "\u2013", "\u2014", "\u2212", "#n/a", "#nv", "#div/0!", "#value!", "#ref!", "#num!", "#null!",
+}  # fmt: skip
+LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '")
+PATTERNS = {
+    mark: re.compile(
+        rf"[+-]?(?=[{mark}]?\d)(?:\d*|[1-9]\d{{0,2}}(?P<group>[{other} '])\d{{3}}(?:(?P=group)\d{{3}})*)"
+        rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+def number(cell: Cell, mark: str) -> float | None:
+    """The value of a cell if `mark` is the decimal mark, or None if it is then not a number."""
+    if isinstance(cell, str):
+        text = cell.translate(LOOKALIKES)
+        match = PATTERNS[mark].fullmatch(text)
+        if match is None:
+            return None
+        cell = float(text.replace(match["group"] or " ", "").replace(mark, "."))
+    return cell if math.isfinite(cell) else None
+
+
+def is_number(cell: Cell) -> bool:
+    return number(cell, ".") is not None or number(cell, ",") is not None
+
+
+def is_missing(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.casefold() in MISSING
+
+
+def whole_number(cell: Cell) -> int | None:
+    """A year, however a spreadsheet has dressed it: 1982, 1982.0 or 1,982."""
+    values = (number(cell, mark) for mark in ".,")
+    return max(
+        (int(value) for value in values if value is not None and value % 1 == 0 and abs(value) < 1e7), default=None
+    )
+
+
+def required_mark(cell: Cell) -> str | None:
+    """The decimal mark without which this cell is not a number: "." for 12.5 and for 1,234,567."""
+    point, comma = number(cell, "."), number(cell, ",")
+    if (point is None) == (comma is None):
+        return None
+    return "." if comma is None else ","
+
+
+def decimal_mark(used: list[tuple[str, Cell]], others: Iterable[Cell], separator: str) -> str:
+    """Decide between the decimal point and the decimal comma, or stop if a number could be read both ways.
+
+    `used` holds the cells to be fitted, each with its place. `others` are the rest of the table.
+    """
+    proofs: dict[str, str] = {}
+    doubts = []
+    for where, cell in used:
+        if mark := required_mark(cell):
+            proofs.setdefault(mark, f"{quoted(cell)} ({where})")
+        elif number(cell, ".") != number(cell, ","):
+            doubts.append((where, str(cell)))
+    if len(proofs) == 2:
+        raise ReadError(
+            f"The numbers are written in two ways: {proofs['.']} needs a decimal point and {proofs[',']} a decimal "
+            "comma. Write them all the same way."
+        )
+    if proofs or not doubts:
+        return next(iter(proofs), ".")
+
+    # Only cells like 1,098 are left. Other columns may show that their mark groups thousands. We take it for a decimal
+    # mark only if every number has it, since 1.098 beside 740 is far more likely to be 1098.
+    hints = {mark for cell in others if (mark := required_mark(cell))}
+    if len(hints) == 1 and not any(mark in cell for mark in hints for _, cell in doubts):
+        return hints.pop()
+    hints = hints or ({"."} if separator == "," else set())
+    if len(hints) == 1 and all(mark in str(cell) for mark in hints for _, cell in used if number(cell, mark)):
+        return hints.pop()
+    where, text = doubts[0]
+    raise ReadError(
+        f"{quoted(text)} ({where}) could be {number(text, '.'):g} or {number(text, ','):g}. Say which with ",
+        Option("decimal", "point"),
+        " for the first, or ",
+        Option("decimal", "comma"),
+        " for the second.",
+    )
