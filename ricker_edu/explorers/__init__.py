@@ -1,0 +1,17 @@
+"""Live pictures with sliders. End a cell with a call, such as `explorers.cobweb()`, to show one."""
+
+from typing import TYPE_CHECKING, Any
+
+from ..plots._lazy import load_on_use
+
+# Each explorer, and the module that holds it. The tests and the benchmark go through this table.
+_TABLE = {
+    "cobweb": "chaos",
+}
+
+__all__ = list(_TABLE)
+load_on_use(__name__, _TABLE)
+
+if TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any: ...

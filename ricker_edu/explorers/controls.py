@@ -1,0 +1,98 @@
+"""The controls that an explorer can have. Each checks its values, and describes itself to widget.js."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+from matplotlib.axes import Axes
+
+Window = tuple[float, float, float, float]  # left, right, bottom, top
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number from `low` to `high`, with a box to type it in. It is an int if `low` and `step` both are."""
+
+    label: str
+    low: float
+    high: float
+    step: float
+    value: float
+
+    def accept(self, value: Any) -> float:
+        if not isinstance(value, Real) or not self.low <= float(value) <= self.high:
+            raise ValueError(f"{self.label} must be a number from {self.low:g} to {self.high:g}, not {value!r}.")
+        return round(float(value)) if isinstance(self.low + self.step, int) else float(value)
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "slider", "min": self.low, "max": self.high, "step": self.step}
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few named options; the first unless `value` names another."""
+
+    label: str
+    options: Sequence[str]
+    value: str | None = None
+
+    def accept(self, value: Any) -> str:
+        if value is None:
+            return self.options[0]
+        if value not in self.options:
+            raise ValueError(f"{self.label} must be one of {', '.join(self.options)}, not {value!r}.")
+        return str(value)
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "choice", "options": list(self.options)}
+
+
+@dataclass(frozen=True)
+class Toggle:
+    """On or off."""
+
+    label: str
+    value: bool = False
+
+    def accept(self, value: Any) -> bool:
+        return bool(value)
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "toggle"}
+
+
+@dataclass(frozen=True)
+class Zoom:
+    """The part of `ax` in view, chosen by dragging a box, by buttons or by keys. `value` is also the widest view."""
+
+    label: str
+    ax: Axes
+    value: Window
+    deepest: float = 1e7
+
+    def accept(self, value: Any) -> Window:
+        left, right, bottom, top = (float(edge) for edge in value)
+        for low, high, (least, most) in (left, right, self.value[:2]), (bottom, top, self.value[2:]):
+            if not (least <= low < high <= most and math.isfinite(high - low)):
+                raise ValueError(f"{self.label} must be (left, right, bottom, top) within {self.value}, not {value}.")
+        return left, right, bottom, top
+
+    def describe(self) -> dict[str, Any]:
+        box = self.ax.get_position()
+        return {"kind": "zoom", "home": self.value, "deepest": self.deepest, "box": [box.x0, box.x1, box.y0, box.y1]}
+
+
+@dataclass(frozen=True)
+class Button:
+    """Calls `action` with the same keywords as the explorer's update. It may return new values for other controls."""
+
+    label: str
+    action: Callable[..., Mapping[str, Any] | None]
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "button"}
+
+
+Control = Slider | Choice | Toggle | Zoom | Button
