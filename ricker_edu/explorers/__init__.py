@@ -7,6 +7,9 @@ from ..plots._lazy import load_on_use
 # Each explorer, and the module that holds it. The tests and the benchmark go through this table.
 _TABLE = {
     "cobweb": "chaos",
+    "iterate": "chaos",
+    "two_starts": "chaos",
+    "bifurcation": "bifurcation",
 }
 
 __all__ = list(_TABLE)

@@ -1,29 +1,65 @@
 """Explorers of the Ricker map's cycles and chaos, in the form F(X) = X e^{r(1 - X)}."""
 
+import math
+
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import dynamics, plots
 from ..models import Ricker
 from .core import Explorer, Slider
 
-
-def long_run(r: float) -> str:
-    """What the stock settles into, in words."""
-    found = dynamics.attractor(Ricker(r, 1.0))
-    if found.period is None:
-        return "no cycle (chaos)" if found.lyapunov > 0 else "no short cycle"
-    return "period 1, a steady stock" if found.period == 1 else f"period {found.period}"
+_GRID = np.concatenate(
+    [np.geomspace(1e-6, 0.1, 800, endpoint=False), np.linspace(0.1, 3.6, 3000)]
+)  # F^n is steep near 0
 
 
-def cobweb(r: float = 1.8, X0: float = 0.2, steps: int = 30) -> Explorer:
+def long_run(r: float) -> tuple[str, float]:
+    """What the stock settles into, in words, and its Lyapunov exponent.
+
+    A short run decides the plain cases, quickly enough for a drag. `dynamics.attractor` decides the rest.
+    """
+    path = [1 / r]  # the top of the hump is drawn to a stable cycle whenever there is one
+    for _ in range(4000):
+        X = path[-1]
+        path.append(X * math.exp(r * (1 - X)))
+        if len(path) == 500 and abs(path[-1] - path[-49]) < 1e-13:
+            break
+    tail = np.array(path[len(path) // 8 :])
+    repeats = np.flatnonzero(np.abs(tail[-2:-50:-1] - tail[-1]) < 1e-9)
+    period = int(repeats[0]) + 1 if len(path) == 500 else None
+    tail = tail[-period:] if period else tail
+    with np.errstate(divide="ignore"):
+        exponent = float(np.mean(np.log(np.abs(1 - r * tail)) + r * (1 - tail)))
+    if period is None and (exponent < 0.05 or repeats.size):
+        found = dynamics.attractor(Ricker(r))
+        period, exponent = found.period, found.lyapunov
+    if period is None:
+        return "chaos" if exponent > 0 else "a very long cycle", exponent
+    return "period 1, a steady stock" if period == 1 else f"period {period}", exponent
+
+
+def _top(r: float, X0: float = 0.0) -> float:
+    """An axis limit that holds the whole orbit. It has only two values, so that the picture seldom jumps."""
+    return 2.2 if max(math.exp(r - 1) / r if r > 1 else 1, X0) < 2.15 else 3.6
+
+
+def _growth_rate(r: float) -> Slider:
+    return Slider("Growth rate r", 0.1, 3.5, step=0.01, value=r)
+
+
+def _first_run(X0: float) -> Slider:
+    return Slider("First run X₀", 0.01, 3.0, step=0.01, value=X0)
+
+
+def cobweb(r: float = 1.8, X0: float = 0.2, steps: int = 40) -> Explorer:
     """The cobweb beside the time series that it traces."""
     fig, (web_ax, time_ax) = plots.panels(
         ("this generation, $X_t$", "next generation, $X_{t+1}$"),
         ("generation, $t$", "run, $X_t$ (in units of $P$)"),
-        width_ratios=(2, 3),
+        width_ratios=(4, 5),
     )
-    web_ax.set(xlim=(0, 3.6), ylim=(0, 3.6))
-    time_ax.set(xlim=(0, 60), ylim=(0, 3.6))
+    time_ax.set_xlim(0, 60)
     X = np.linspace(0, 3.6, 200)
     web_ax.plot(X, X, "--", color=plots.GREY, linewidth=1, label="no change")
     time_ax.axhline(1, linestyle=":", color=plots.GREY, linewidth=1, label="equilibrium")
@@ -35,14 +71,17 @@ def cobweb(r: float = 1.8, X0: float = 0.2, steps: int = 30) -> Explorer:
     def update(r: float, X0: float, steps: int) -> str:
         model = Ricker(r, 1.0)
         orbit = model.simulate(X0, steps)
+        web_ax.set_xlim(0, _top(r, X0))
+        web_ax.set_ylim(0, _top(r, X0))
+        time_ax.set_ylim(0, _top(r, X0))
         curve.set_data(X, model(X))
         web.set_data(*plots.cobweb_path(orbit))
         series.set_data(np.arange(steps + 1), orbit)
-        return f"At r = {r:g} the slope at the equilibrium is {1 - r:.3g}. In the long run: {long_run(r)}."
+        return f"At r = {r:g} the slope at the equilibrium is {1 - r:.3g}. In the long run: {long_run(r)[0]}."
 
     controls = {
-        "r": Slider("Growth rate r", 0.1, 3.5, step=0.01, value=r),
-        "X0": Slider("First run X₀", 0.01, 3.0, step=0.01, value=X0),
+        "r": _growth_rate(r),
+        "X0": _first_run(X0),
         "steps": Slider("Generations", 1, 60, step=1, value=steps),
     }
     return Explorer(
@@ -52,4 +91,99 @@ def cobweb(r: float = 1.8, X0: float = 0.2, steps: int = 30) -> Explorer:
         caption="The same generations, as a cobweb and as a time series.",
         alt="Left: a path steps between the humped Ricker curve and the diagonal, which cross at X = 1. "
         "Right: the heights of those steps, generation by generation, above and below the equilibrium.",
+    )
+
+
+def crossings(r: float, n: int) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+    """The positive X with F^n(X) = X, and whether each is stable: whether the slope of F^n is at most 1 in size."""
+    model = Ricker(r)
+    above = dynamics.iterate(model, _GRID, n) > _GRID
+    before = np.flatnonzero(above[:-1] != above[1:])
+    low, high = _GRID[before], _GRID[before + 1]
+    for _ in range(2):  # each round narrows every bracket 64-fold
+        trial = np.linspace(low, high, 65)
+        passed = np.argmax((dynamics.iterate(model, trial, n) > trial) != above[before], axis=0)
+        low, high = trial[[passed - 1, passed], np.arange(len(before))]
+    X = roots = (low + high) / 2
+    slope = np.ones_like(roots)
+    for _ in range(n):
+        X, slope = model(X), slope * model.derivative(X)
+    return roots, np.abs(slope) <= 1 + 1e-5
+
+
+def iterate(r: float = 2.3, n: int = 2) -> Explorer:
+    """The n-th iterate F^n against the diagonal. They cross at the points of every cycle whose period divides n."""
+    fig, ax = plots.figure("this generation, $X$", "$n$ generations later, $F^n(X)$", height=4.0)
+    ax.axline((0, 0), slope=1, linestyle="--", color=plots.GREY, linewidth=1, label="no change")
+    (curve,) = ax.plot([], [], "-", color=plots.BLUE, label="$F^n(X)$")
+    (unstable,) = ax.plot([], [], "s", color=plots.INK, markerfacecolor="white", markersize=5, label="unstable")
+    (stable,) = ax.plot([], [], "o", color=plots.ORANGE, markersize=7, label="stable")
+    for dots in stable, unstable:
+        dots.set(clip_on=False, in_layout=False)  # some lie almost on the axes
+    plots.legend(fig)
+
+    def update(r: float, n: int) -> str:
+        top = _top(r)
+        ax.set(xlim=(0, top), ylim=(0, top))
+        curve.set_data(_GRID, dynamics.iterate(Ricker(r), _GRID, n))
+        roots, attracts = crossings(r, n)
+        stable.set_data(roots[attracts], roots[attracts])
+        unstable.set_data(roots[~attracts], roots[~attracts])
+        count = "once" if len(roots) == 1 else f"{len(roots)} times"
+        listed = ", ".join(f"{X:.3f}" for X in roots[attracts])
+        verdict = f"Stable at X = {listed}." if listed else "No crossing is stable."
+        return f"At r = {r:g} and n = {n}, the curve crosses the diagonal {count} to the right of 0. {verdict}"
+
+    return Explorer(
+        fig,
+        update,
+        {"r": _growth_rate(r), "n": Slider("Generations ahead n", 1, 6, step=1, value=n)},
+        caption="Where the curve meets the diagonal, the stock repeats itself after n generations.",
+        alt="The n-th iterate of the Ricker map is a curve with more humps as n and r grow. "
+        "Dots mark its stable crossings of the diagonal and open squares its unstable ones.",
+    )
+
+
+def two_starts(r: float = 3.0, X0: float = 0.5, digits: int = 6) -> Explorer:
+    """Two stocks that start 10^-digits apart, and the gap between them."""
+    steps, visible = 80, 0.1
+    fig, (runs, gaps) = plots.panels(
+        ("", "run, $X_t$"), ("generation, $t$", "gap between the runs"), rows=2, height=4.4, sharex=True
+    )
+    gaps.set(xlim=(0, steps), yscale="log", ylim=(1e-16, 10), yticks=[1e-15, 1e-10, 1e-5, 1])
+    (first,) = runs.plot([], [], "-o", color=plots.BLUE, linewidth=1, markersize=3, label="first stock")
+    (second,) = runs.plot([], [], "--x", color=plots.ORANGE, linewidth=1, markersize=4, label="second stock")
+    (gap_line,) = gaps.plot([], [], "-", color=plots.INK, label="gap")
+    gaps.axhline(visible, linestyle=":", color=plots.GREY, label=f"a gap of {visible}")
+    plots.legend(fig)
+    fig.align_ylabels()
+    t = np.arange(steps + 1)
+
+    def update(r: float, X0: float, digits: int) -> str:
+        one, other = (Ricker(r).simulate(start, steps) for start in (X0, X0 + 10.0**-digits))
+        gap = np.abs(one - other)
+        first.set_data(t, one)
+        second.set_data(t, other)
+        gap_line.set_data(t, np.maximum(gap, 1e-17))  # a gap of 0 leaves by the bottom edge
+        runs.set_ylim(0, _top(r, X0))
+        if gap.max() > visible:
+            outcome = f"first passes {visible} in generation {np.argmax(gap > visible)}"
+        elif gap[-1] < 1e-15:
+            outcome = "shrinks until the computer cannot tell the stocks apart"
+        else:
+            outcome = f"stays below {visible} and is {gap[-1]:.1e} after {steps} generations"
+        return f"At r = {r:g} ({long_run(r)[0]}), a gap of {10.0**-digits:.{digits}f} {outcome}."
+
+    controls = {
+        "r": _growth_rate(r),
+        "X0": _first_run(X0),
+        "digits": Slider("Starts differ at decimal place", 2, 12, step=1, value=digits),
+    }
+    return Explorer(
+        fig,
+        update,
+        controls,
+        caption="Two stocks with almost the same start, and the gap between them on a logarithmic scale.",
+        alt="Above: two time series that begin as one. Below: the gap between them. In chaos it climbs along a "
+        "roughly straight line until the series part; with a stable cycle it falls.",
     )

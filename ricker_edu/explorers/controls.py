@@ -1,6 +1,5 @@
 """The controls that an explorer can have. Each checks its values, and describes itself to widget.js."""
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
@@ -65,23 +64,26 @@ class Toggle:
 
 @dataclass(frozen=True)
 class Zoom:
-    """The part of `ax` in view, chosen by dragging a box, by buttons or by keys. `value` is also the widest view."""
+    """The part of `ax` in view, chosen by dragging a box, by buttons or by keys. `value` is also the widest view.
+
+    `slider` may name a slider for the horizontal quantity, which then spans only what is in view.
+    """
 
     label: str
     ax: Axes
     value: Window
-    deepest: float = 1e7
+    slider: str | None = None
 
     def accept(self, value: Any) -> Window:
         left, right, bottom, top = (float(edge) for edge in value)
         for low, high, (least, most) in (left, right, self.value[:2]), (bottom, top, self.value[2:]):
-            if not (least <= low < high <= most and math.isfinite(high - low)):
+            if not least <= low < high <= most:
                 raise ValueError(f"{self.label} must be (left, right, bottom, top) within {self.value}, not {value}.")
         return left, right, bottom, top
 
     def describe(self) -> dict[str, Any]:
         box = self.ax.get_position()
-        return {"kind": "zoom", "home": self.value, "deepest": self.deepest, "box": [box.x0, box.x1, box.y0, box.y1]}
+        return {"kind": "zoom", "home": self.value, "slider": self.slider, "box": [box.x0, box.x1, box.y0, box.y1]}
 
 
 @dataclass(frozen=True)

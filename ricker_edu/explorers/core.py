@@ -30,10 +30,12 @@ class Explorer:
         still.require_words(caption=caption, alt=alt)
         self.figure, self.update, self.controls = fig, update, dict(controls)
         self.caption, self.alt = caption, alt
-        self.values = {name: c.accept(c.value) for name, c in controls.items() if not isinstance(c, Button)}
+        self.values: dict[str, Any] = {
+            name: c.accept(c.value) for name, c in controls.items() if not isinstance(c, Button)
+        }
         self.words = ""
         self.pixels: NDArray[np.uint8]
-        self._painter = Painter(fig)
+        self._painter = Painter(fig, fixed=any(isinstance(c, Zoom) for c in controls.values()))
         self._widget: ExplorerWidget | None = None
         self.set()
 
@@ -67,6 +69,11 @@ class Explorer:
                 raise ValueError(f"This explorer has no control {name!r}. It has: {', '.join(self.values)}.")
             accepted[name] = control.accept(value)
         self.values = self.values | accepted
+        for name, control in self.controls.items():
+            if isinstance(control, Zoom) and control.slider:
+                left, right, _, _ = self.values[name]
+                if not left <= self.values[control.slider] <= right:
+                    self.values[control.slider] = (left + right) / 2
 
     def _tell_widget(self) -> Self:
         if self._widget is not None:

@@ -1,6 +1,8 @@
 // The browser's end of a live explorer. widget.py describes the messages.
 
 const PATIENCE = 4000; // ms without an answer before we say so
+const WAITING = "Waiting for Python. If nothing else is running, run this cell again.";
+const DEEPEST = 1e5; // the greatest zoom
 
 function make(tag, properties = {}, ...children) {
   const element = document.createElement(tag);
@@ -18,11 +20,23 @@ const BUILDERS = {
   slider({ label, min, max, step }, { id, change }) {
     const range = make("input", { type: "range", id, min, max, step });
     const box = make("input", { type: "number", min, max, step, "aria-label": `${label}, as a number` });
-    const show = (value) => {
+    const show = (value, span) => {
+      if (span) {
+        const digits = Math.ceil(Math.log10(200 / (span[1] - span[0])));
+        const unit = 10 ** digits;
+        [min, max] = [Math.ceil(span[0] * unit) / unit, Math.floor(span[1] * unit) / unit];
+        for (const input of [range, box]) Object.assign(input, { min, max, step: 1 / unit });
+        value = Number(value.toFixed(digits + 1));
+      }
       range.value = value;
-      box.value = Number(value.toPrecision(10));
+      // Leave alone a number that is still being typed.
+      if (!typing) box.value = Number(value.toPrecision(10));
     };
+    let typing = false;
+    box.oninput = () => (typing = true);
+    box.onblur = () => (typing = false);
     const take = (value) => {
+      typing = false;
       show(value);
       change(value);
     };
@@ -48,12 +62,12 @@ const BUILDERS = {
     return [button(label, press), null];
   },
 
-  zoom({ label, home, deepest, box }, { change, stage, shown }) {
+  zoom({ label, home, box }, { change, stage, shown }) {
     let view = home;
     // The stretch between two fractions of an axis of `from`, kept inside the widest view.
     const stretch = (from, axis, start, end) => {
       const [low, high, least, most] = [from[axis], from[axis + 1], home[axis], home[axis + 1]];
-      const size = Math.max((end - start) * (high - low), (most - least) / deepest);
+      const size = Math.max((end - start) * (high - low), (most - least) / DEEPEST);
       if (size >= (most - least) * (1 - 1e-9)) return [least, most];
       const edge = Math.max(least, Math.min(most - size, low + ((start + end) / 2) * (high - low) - size / 2));
       return [edge, Math.min(most, edge + size)];
@@ -169,9 +183,8 @@ function render({ model, el }) {
     root.dataset.busy = "true";
     model.send({ view, have, ...queue.shift() });
     timer = setTimeout(() => {
-      if (have === null && !queue.length) return void (overdue = true);
       overdue = true;
-      say("Waiting for Python. If nothing else is running, run this cell again.", true);
+      if (have !== null || queue.length) say(WAITING, true); // an untouched explorer can wait in silence
     }, PATIENCE);
   }
 
@@ -179,7 +192,7 @@ function render({ model, el }) {
     if (!queue.length || queue.at(-1).press) queue.push({ values: {} });
     Object.assign(queue.at(-1).values, changes);
     if (press) queue.at(-1).press = press;
-    if (overdue) say("Waiting for Python. If nothing else is running, run this cell again.", true);
+    if (overdue) say(WAITING, true);
     sendNext();
   }
 
@@ -206,7 +219,8 @@ function render({ model, el }) {
   }
 
   function showValues() {
-    for (const [name, show] of showers) show(values[name]);
+    const zoomOver = (name) => opening.controls.find((control) => control.slider === name)?.name;
+    for (const [name, show] of showers) show(values[name], values[zoomOver(name)]);
   }
 
   for (const control of opening.controls) {

@@ -63,20 +63,24 @@ def density(ax: Axes, parameters: ArrayLike, orbits: ArrayLike, ylim: Range) -> 
 def visits(orbits: NDArray[np.float64], ylim: Range, rows: int) -> NDArray[np.intp]:
     """Cut `ylim` into `rows` cells, and count how often each column of `orbits` falls in each cell."""
     columns = orbits.shape[1]
-    height = orbits - ylim[0]
-    height *= rows / (ylim[1] - ylim[0])
-    height += 1  # rows 0 and rows + 1 collect what is out of view
-    np.fmin(np.fmax(height, 0, out=height), rows + 1, out=height)
-    cell = height.astype(np.intp)
-    cell *= columns
-    cell += np.arange(columns)
-    return np.bincount(cell.ravel(), minlength=(rows + 2) * columns).reshape(-1, columns)[1:-1]
+    counts = np.zeros((rows + 2) * columns, np.intp)  # the first and last rows collect what is out of view
+    for start in range(0, len(orbits), 512):  # in blocks, to save memory
+        height = orbits[start : start + 512] - ylim[0]
+        height *= rows / (ylim[1] - ylim[0])
+        height += 1
+        cell = np.fmin(np.fmax(height, 0, out=height), rows + 1, out=height).astype(np.intp)
+        cell *= columns
+        cell += np.arange(columns)
+        counts += np.bincount(cell.ravel(), minlength=counts.size)
+    return counts.reshape(-1, columns)[1:-1]
 
 
 def shade(counts: NDArray[np.intp]) -> NDArray[np.uint8]:
     """RGBA pixels for a table of visits: the darker, the larger the cell's share of its column."""
-    share = counts * (len(counts) / np.maximum(counts.sum(axis=0), 1))  # 1 if visits were spread evenly
-    level = np.minimum(np.ceil(2.6 * np.sqrt(share)), len(_SHADES) - 1).astype(np.intp)
+    thick = counts.copy()
+    thick[1:] += counts[:-1]  # each visit marks two cells, so that a branch is a clear line
+    share = thick * (len(thick) / np.maximum(thick.sum(axis=0), 1))  # 1 if visits were spread evenly
+    level = np.minimum(np.ceil(2.8 * np.sqrt(share)), len(_SHADES) - 1).astype(np.intp)
     return _SHADES.view(np.uint32)[level].view(np.uint8)
 
 
