@@ -4,10 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from .errors import Option, ReadError, listed, quoted
 from .numerals import Cell, is_missing, is_number, whole_number
-from .sheets import Row, Sheet
+from .sheets import SAMPLE, Row, Sheet
 
 USUAL = {
     "year": "year, years, yr, brood year, brood yr, by, brood, spawning year, année, año, ano, jahr, år",
@@ -56,9 +57,14 @@ class Table:
     def columns(self) -> list[int]:
         return [column for column, heading in enumerate(self.header.cells) if heading != ""]
 
+    @cached_property
+    def sample(self) -> list[Row]:
+        """The first rows with numbers: enough to tell what kind of thing a column holds."""
+        return [row for row in self.below[:200] if any(map(is_number, row.cells))]
+
     def holds_numbers(self, column: int) -> bool:
         """False for a column of names, even with a stray number in a note below it."""
-        cells = [row.cell(column) for row in self.below[:200] if any(map(is_number, row.cells))]
+        cells = [row.cell(column) for row in self.sample]
         numbers = sum(map(is_number, cells))
         return 2 * numbers >= sum(not is_missing(cell) for cell in cells) and numbers > 0
 
@@ -112,7 +118,7 @@ def find_table(sheet: Sheet, wanted: Iterable[str] = ()) -> Table:
     """Take as headings the row with the most names that we know, or that the caller asked for."""
     asked = {key(name) for name in wanted}
     best, best_score = None, (0, False, 0)
-    for index, row in enumerate(sheet.rows):
+    for index, row in enumerate(sheet.rows[:SAMPLE]):
         cells = [cell for cell in row.cells if cell != ""]
         words = [cell for cell in cells if not is_number(cell) and not is_missing(cell)]
         if len(words) < 2 or 2 * len(words) <= len(cells):
@@ -146,7 +152,7 @@ def year_column(table: Table, name: str | None, needed: bool) -> int | None:
         )  # fmt: skip
     if found:
         return table.only("year", found)
-    likely = [c for c in table.columns() if _looks_like_years([row.cell(c) for row in table.below[:200]])]
+    likely = [c for c in table.columns() if _looks_like_years([row.cell(c) for row in table.sample])]
     if likely or needed:
         example = Option("year", table.name(likely[0]) if likely else None)
         raise ReadError(

@@ -14,7 +14,7 @@ MISSING = {
     "no data", "no count", "not counted", "not available", "\\n", "?", ".", "..", "...", "\u2026", "*",
     "-", "--", "---", "\u2013", "\u2014", "\u2212", "#n/a", "#nv", "#div/0!", "#value!", "#ref!", "#num!", "#null!",
 }  # fmt: skip
-LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '")
+LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019\uff0e\uff0c\uff0d", "--   '.,-")
 PATTERNS = {
     mark: re.compile(
         rf"[+-]?(?=[{mark}]?\d)(?:\d*|[1-9]\d{{0,2}}(?P<group>[{other} '])\d{{3}}(?:(?P=group)\d{{3}})*)"
@@ -64,20 +64,31 @@ def decimal_mark(used: list[tuple[str, Cell]], others: Iterable[Cell], separator
 
     `used` holds the cells to be fitted, each with its place. `others` are the rest of the table.
     """
-    proofs: dict[str, str] = {}
+    proofs: dict[str, list[str]] = {}
     doubts = []
     for where, cell in used:
         if mark := required_mark(cell):
-            proofs.setdefault(mark, f"{quoted(cell)} ({where})")
+            proofs.setdefault(mark, []).append(f"{quoted(cell)} ({where})")
         elif number(cell, ".") != number(cell, ","):
             doubts.append((where, str(cell)))
     if len(proofs) == 2:
         raise ReadError(
-            f"The numbers are written in two ways: {proofs['.']} needs a decimal point and {proofs[',']} a decimal "
-            "comma. Write them all the same way."
+            f"The numbers are written in two ways: {proofs['.'][0]} needs a decimal point and {proofs[','][0]} a "
+            "decimal comma. Write them all the same way."
         )
-    if proofs or not doubts:
+    if not doubts:
         return next(iter(proofs), ".")
+    for mark, cells in proofs.items():
+        # A lone 12,50 among 1,098 and 740 may be a slip of the finger, and must not turn the thousands into units.
+        lone = len(cells) == 1 and sum(mark in text for _, text in doubts) > 2
+        if lone and (mark, separator) != (".", ",") and any(str(cell).isdigit() for _, cell in used):
+            raise ReadError(
+                f"Only {cells[0]} shows a decimal mark, and {quoted(doubts[0][1])} ({doubts[0][0]}) could be in "
+                "thousands. Correct the first if it is a slip, or confirm it with ",
+                Option("decimal", "point" if mark == "." else "comma"),
+                ".",
+            )
+        return mark
 
     # Only cells like 1,098 are left. Other columns may show that their mark groups thousands. We take it for a decimal
     # mark only if every number has it, since 1.098 beside 740 is far more likely to be 1098.

@@ -157,9 +157,9 @@ def in_order(rows: Iterable[LeftOut]) -> tuple[LeftOut, ...]:
     return tuple(sorted(rows, key=lambda row: (row.year is None, row.year or 0)))
 
 
-def figure(value: float) -> str:
+def figure(value: float, digits: int = 6) -> str:
     """A number for people to read: 1,098 or 455.841 or 4.07e-05."""
-    return f"{value:,.0f}" if 1000 <= abs(value) < 1e15 else f"{value:,.6g}"
+    return f"{value:,.0f}" if 999.5 <= abs(value) < 1e15 else f"{value:,.{digits}g}"
 
 
 def list_left_out(rows: Sequence[LeftOut]) -> list[str]:

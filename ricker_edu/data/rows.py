@@ -88,7 +88,7 @@ def _dated_rows(table: Table, year: int | None, columns: list[int]) -> tuple[lis
         adjoins = not dated or row.line == dated[-1][1].line + 1
         if year is None and not _is_summary(row) and (any(numbers) or (dated and adjoins and row.line < last)):
             t = len(dated) + 1
-        if str(row.cells[0]).startswith("#") and not is_missing(row.cells[0]) and (all(numbers) or year in (0, None)):
+        if str(row.cells[0]).startswith("#") and not is_missing(row.cells[0]):
             if all(numbers):
                 left_out.append(LeftOut(None, "commented out with #", where(row)))
         elif t is not None:
@@ -96,6 +96,12 @@ def _dated_rows(table: Table, year: int | None, columns: list[int]) -> tuple[lis
                 dated.append((t, row))
         elif any(numbers):
             left_out.append(LeftOut(None, _why_undated(table, row, label, all(numbers)), where(row)))
+        elif (adjoins or row.line < last) and re.fullmatch(r"\d{4}([\s,;|]+([\d.-]+|NA))+", row.text()):
+            raise ReadError(
+                f"{quoted(row.text())} ({where(row)}) is not split into cells as the other rows are. Retype it."
+            )
+        elif row.line < last and re.match(r"\d{4}\b", str(label)):
+            left_out.append(LeftOut(None, f"{quoted(row.text())} was taken for a note", where(row)))
         elif dated and row.line < last and _is_header(row) and [key(c) for c in row.cells if c != ""] != headings:
             raise ReadError(f"A second table starts on {where(row)}. Give each table a file or a sheet of its own.")
     above = table.sheet.rows[: -len(table.below) - 1]
@@ -126,15 +132,24 @@ def _why_undated(table: Table, row: Row, label: Cell, full: bool) -> str:
     return f"{quoted(label)} is not a year"
 
 
+def _reach(row: Row) -> int:
+    """How many cells the row has, up to and including its last number."""
+    return next((c + 1 for c in reversed(range(len(row.cells))) if is_number(row.cells[c])), 0)
+
+
 def _check_widths(table: Table, rows: list[Row], columns: list[int]) -> None:
     """Stop at a line with a separator too many or too few, which would put numbers under the wrong headings."""
     separator, width = table.sheet.separator, len(table.header.cells)
-    if not separator:
+    if not separator or not rows:
         return
-    reach = max((c + 1 for row in rows for c, cell in enumerate(row.cells) if is_number(cell)), default=0)
+    shortest = min(rows, key=lambda row: len(row.cells))
+    usual_reach, reach = _reach(shortest), max(map(_reach, rows))
     for row in rows:
         found = f"Line {row.line} has {len(row.cells)} cells under {width} column names."
-        if any(cell != "" for cell in row.cells[width:]):
+        pushed_right = len(row.cells) > max(width, len(shortest.cells)) and _reach(row) > max(
+            usual_reach, max(columns) + 1
+        )
+        if pushed_right or any(cell != "" for cell in row.cells[width:]):
             raise ReadError(
                 f"{found} Name every column, and put quotation marks round any number or text with "
                 f"{quoted(separator)} inside it."

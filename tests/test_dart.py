@@ -1,0 +1,180 @@
+"""Downloads, against a server on this computer. No test here may reach DART itself."""
+
+import contextlib
+import socket
+import threading
+import time
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from ricker_edu import Ricker, data, fitting
+from ricker_edu.cli import main
+from ricker_edu.data import dams
+
+# Made-up counts, in DART's layout.
+TABLE = b"""Project,Year,Chinook,Jack Chinook,Steelhead,Wild Steelhead,Sockeye,Coho,Jack Coho,Shad
+John Day, 2000,100,10,200,50,30,0,0,999
+John Day, 2001,110,11,210,50,31,5,1,999
+John Day, 2002,0,0,220,50,NA,6,1,999
+John Day, 2003,130,-1,230,50,33,-7,0,999
+John Day, 2004,14,1,24,5,3,0,0,999
+Notes:
+(+) The Annual Summary for 2004 may be incomplete; the last possible day is 07/20/2004.
+"DART Data Citation. Columbia River DART, as cited in 2004."
+"""
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        server = self.server
+        server.requests.append(self.path)
+        with contextlib.suppress(OSError):  # the client may have given up
+            time.sleep(server.wait)
+            self.send_response(server.status)
+            if server.length:
+                self.send_header("Content-Length", str(server.length))
+            self.end_headers()
+            for piece in server.body.splitlines(keepends=True):
+                self.wfile.write(piece)
+                time.sleep(server.drip)
+
+    def log_message(self, *args):
+        pass
+
+
+@pytest.fixture(autouse=True)
+def dart(monkeypatch, tmp_path):
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        vars(server).update(body=TABLE, status=200, length=None, wait=0, drip=0, requests=[])
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        address = f"http://127.0.0.1:{server.server_port}/annual"
+        monkeypatch.setattr(dams, "ADDRESS", address + "-default")
+        monkeypatch.setenv("RICKER_EDU_DART_URL", address)
+        monkeypatch.setenv("RICKER_EDU_CACHE", str(tmp_path / "cache"))
+        monkeypatch.setenv("no_proxy", "*")
+        yield server
+        server.shutdown()
+
+
+def test_the_real_export(dart, agency_data):
+    dart.body = (agency_data / "dart_bonneville_export.csv").read_bytes()
+    total = data.download("Bonneville")
+    assert (total.years[0], total.years[-1], total.simulated) == (1938, 2022, False)
+    assert total.counts[-1] == 752638 + 120229 + 126367 + 663253 + 168086 + 13872
+    assert "no adult coho in 1938-1979" in total.source and "University of Washington. (2023)" in total.source
+    assert data.dam_counts("BON", "coho").years[0] == 1980
+    stock = data.dam_counts("BON", "Sockeye").pairs(4)
+    assert fitting.fit(Ricker, stock.spawners, stock.recruits).model.r == pytest.approx(0.4222784, abs=1e-7)
+    assert dams.cache_file("Bonneville").read_bytes() == dart.body
+
+
+def test_zeros_negatives_and_the_last_year():
+    total = data.download("JDA")
+    assert dict(zip(total.years, total.counts, strict=True)) == {2000: 340, 2001: 368, 2003: 393}
+    assert [row.year for row in total.left_out] == [2002, 2004]
+    assert "no adult coho in 2000, 2003" in total.source and "as cited in 2004" in total.source
+    assert list(data.dam_counts("JDA", "coho").counts) == [6, 7]
+    assert list(data.dam_counts("JDA", "sockeye").years) == [2000, 2001, 2003]
+
+
+@pytest.mark.parametrize(
+    ("typed", "name", "code"),
+    [
+        ("bon", "Bonneville", "BON"),
+        ("dalles", "The Dalles", "TDA"),
+        ("John Day Dam", "John Day", "JDA"),
+        ("MCNARY", "McNary", "MCN"),
+        ("ice-harbour", "Ice Harbor", "IHR"),
+        ("lower_monumental", "Lower Monumental", "LMN"),
+    ],
+)
+def test_each_dam_by_name_or_code(dart, typed, name, code):
+    dart.body = TABLE.replace(b"John Day", name.encode())
+    data.download(typed)
+    assert dart.requests[0].startswith("/annual?") and f"proj={code}&" in dart.requests[0]
+    assert data.downloaded() == (name,)
+
+
+FAILURES = {
+    "HTTP 503": {"status": 503},
+    "not a table of annual counts.*Maintenance": {"body": b"<html>Maintenance</html>"},
+    "begins ''": {"body": b""},
+    "counts for 'McNary'": {"body": TABLE.replace(b"John Day", b"McNary")},
+    "breaks off": {"body": TABLE.split(b"Notes")[0]},
+    "broke off": {"length": len(TABLE) + 10},
+    "cannot be read.*'error'": {"body": TABLE.replace(b"210", b"error")},
+    "over 1 MB": {"body": TABLE + b" " * dams.MAX_BYTES},
+    "within 0.3 seconds": {"wait": 1, "timeout": 0.3},
+    "within 0.2 seconds": {"drip": 0.05, "timeout": 0.2},
+}
+
+
+@pytest.mark.parametrize("message", FAILURES)
+def test_a_failure_is_explained_and_keeps_the_cache(dart, message):
+    data.download("JDA")
+    vars(dart).update(FAILURES[message])
+    with pytest.raises(OSError, match=f"{message}.*earlier download is unchanged"):
+        data.download("JDA", timeout=FAILURES[message].get("timeout", 30))
+    assert dams.cache_file("John Day").read_bytes() == TABLE
+
+
+def test_offline(monkeypatch, capsys):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("RICKER_EDU_DART_URL", f"http://127.0.0.1:{closed.getsockname()[1]}/")
+        assert main(["download", "JDA"]) == 1
+    assert "may be offline" in capsys.readouterr().err
+    assert data.downloaded() == ()
+
+
+def test_a_failed_write_keeps_the_cache_and_leaves_no_litter(dart, monkeypatch):
+    def full(*args):
+        raise OSError(28, "No space left on device")
+
+    data.download("JDA")
+    dart.body = TABLE.replace(b"210", b"211")
+    monkeypatch.setattr(Path, "replace", full)
+    with pytest.raises(OSError, match="No space left.*RICKER_EDU_CACHE"):
+        data.download("JDA")
+    assert [file.read_bytes() for file in dams.cache_file("John Day").parent.iterdir()] == [TABLE]
+
+
+def test_a_damaged_cache_is_named_and_mended_by_downloading():
+    data.download("JDA")
+    dams.cache_file("John Day").write_bytes(TABLE[:150])
+    with pytest.raises(ValueError, match="JDA.csv is damaged.*again"):
+        data.dam_counts()
+    data.download("JDA")
+    assert len(data.dam_counts()) == 3
+
+
+def test_without_a_download_there_is_one_labelled_simulation(dart):
+    series, other = data.dam_counts(), data.dam_counts("McNary", "coho")
+    assert series.simulated and series.between(1970, 1980).pairs(1).simulated and "SIMULATED" in series.source
+    assert (series.years[0], series.years[-1], series.counts[0]) == (1968, 1998, 480990)
+    N = series.counts
+    assert np.std(np.log(N[1:] / Ricker(0.4777, 477700)(N[:-1]))) == pytest.approx(0.2, abs=0.06)
+    assert list(other.counts) == list(N) and "nothing about the coho count at McNary" in other.source
+    assert dart.requests == []
+
+
+def test_bad_requests_send_nothing(dart):
+    with pytest.raises(ValueError, match=r"'Hoover' is not one of the six dams.*John Day \(JDA\)"):
+        data.download("Hoover")
+    with pytest.raises(ValueError, match="not one of the species: total, chinook"):
+        data.dam_counts("JDA", "trout")
+    with pytest.raises(ValueError, match="time-out"):
+        data.download("JDA", timeout=0)
+    assert dart.requests == []
+
+
+def test_the_command_downloads_cites_and_lists(dart, capsys):
+    assert main(["download", "John", "Day"]) == 0
+    text = capsys.readouterr().out
+    assert "2000-2003" in text and "Columbia River DART" in text and "incomplete" in text
+    assert main(["download"]) == 0
+    text = capsys.readouterr().out
+    assert text.count("not downloaded") == 5 and "JDA.csv" in text and len(dart.requests) == 1
