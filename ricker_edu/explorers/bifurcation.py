@@ -7,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from .. import dynamics, plots
-from ..plots.maps import shade, visits
+from ..plots.orbits import Density
 from .chaos import long_run
 from .controls import Control, Window
 from .core import Explorer, Slider, Zoom
@@ -20,8 +20,8 @@ def magnification(view: Window) -> tuple[float, float]:
     return (WHOLE[1] - WHOLE[0]) / (view[1] - view[0]), (WHOLE[3] - WHOLE[2]) / (view[3] - view[2])
 
 
-def survey(view: Window, columns: int, rows: int) -> tuple[NDArray[np.intp], NDArray[np.float64]]:
-    """The visits to each pixel of a view, and the Lyapunov exponent of each column.
+def survey(view: Window, columns: int) -> tuple[NDArray[np.float64], ...]:
+    """Values of r across a view, with the orbit and the Lyapunov exponent of each.
 
     A narrow view shows long cycles, which settle slowly, and a low one misses most visits. So both get more steps.
     """
@@ -31,7 +31,7 @@ def survey(view: Window, columns: int, rows: int) -> tuple[NDArray[np.intp], NDA
     last = X[-1024:]
     with np.errstate(divide="ignore"):
         exponents = np.mean(np.log(np.abs(1 - r * last)) + r * (1 - last), axis=0)
-    return visits(X, view[2:], rows), exponents
+    return r, X, exponents
 
 
 def bifurcation(r: float = 2.3, view: Window = WHOLE) -> Explorer:
@@ -51,22 +51,21 @@ def bifurcation(r: float = 2.3, view: Window = WHOLE) -> Explorer:
         ax.ticklabel_format(useOffset=False, style="plain")
         ax.yaxis.set_major_locator(MaxNLocator(ticks, steps=[1, 2, 5, 10]))
     below.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
-    columns, rows = round(diagram.bbox.width), round(diagram.bbox.height)
-    image = diagram.imshow(np.zeros((1, 1, 4)), origin="lower", aspect="auto", interpolation="nearest")
+    diagram.add_artist(picture := Density())
     below.axhline(0, linestyle=":", color=plots.GREY, linewidth=1)
     (curve,) = below.plot([], [], "-", color=plots.BLUE, linewidth=1)
     markers = [ax.axvline(r, linestyle="--", color=plots.ORANGE, linewidth=1.2) for ax in (diagram, below)]
 
     @lru_cache(maxsize=1)  # moving the marker leaves the diagram alone
     def draw(view: Window) -> bool:
-        counts, exponents = survey(view, columns, rows)
-        image.set(data=shade(counts), extent=view)
-        curve.set_data(np.linspace(view[0], view[1], columns), exponents)
+        r, X, exponents = survey(view, round(diagram.bbox.width))
+        picture.set_data(r, X)
+        curve.set_data(r, exponents)
         diagram.set(xlim=view[:2], ylim=view[2:])
         low, high = min(np.quantile(exponents, 0.04, method="higher"), 0), max(exponents.max(), 0)
         margin = 0.1 * (high - low) or 0.1
         below.set_ylim(low - margin, high + margin)
-        return bool(counts.any())
+        return bool(np.any((view[2] <= X) & (X <= view[3])))
 
     def update(r: float, view: Window) -> str:
         note = "" if draw(view) else " The stock never visits this part: zoom out or move."

@@ -20,8 +20,9 @@ _TABLE = {
     "show": "still",
     "cobweb": "maps",
     "cobweb_path": "maps",
-    "bifurcation": "maps",
-    "density": "maps",
+    "bifurcation": "orbits",
+    "density": "orbits",
+    "life_cycle": "life_cycle",
 }
 
 __all__ = list(_TABLE)

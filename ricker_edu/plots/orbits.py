@@ -1,0 +1,82 @@
+"""Bifurcation diagrams, drawn by counting the visits to each pixel. That is far quicker than a million dots."""
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
+from numpy.typing import ArrayLike, NDArray
+
+from .. import dynamics
+
+Range = tuple[float, float]
+
+# Clear for an empty pixel, then seven shades of blue for ever fuller ones. Few shades keep the PNG small.
+_SHADES = np.vstack([[0] * 4, np.linspace([176, 208, 230, 255], [4, 32, 72, 255], 7)]).astype(np.uint8)
+
+
+def bifurcation(ax: Axes, r: Range = (1.5, 4.0), X: Range = (0.0, 5.2), *, keep: int = 1000) -> None:
+    """Draw the Ricker map's bifurcation diagram: above each r, the values of X that the stock keeps visiting."""
+    r_values = np.linspace(*r, round(1.15 * ax.bbox.width))  # the layout will widen the axes a little
+    density(ax, r_values, dynamics.sweep(r_values, discard=2000, keep=keep), X)
+
+
+def density(ax: Axes, parameters: ArrayLike, orbits: ArrayLike, ylim: Range) -> "Density":
+    """Draw any bifurcation diagram. Column j of `orbits` is the orbit at `parameters[j]`, which must increase.
+
+    About 600 parameters suit a full-width figure.
+    """
+    picture = Density()
+    picture.set_data(parameters, orbits)
+    ax.add_artist(picture)
+    ax.set(xlim=picture.parameters[[0, -1]], ylim=ylim)
+    return picture
+
+
+def visits(orbits: NDArray[np.float64], ylim: Range, rows: int) -> NDArray[np.intp]:
+    """Cut `ylim` into `rows` cells. Entry [j, i] counts how often column j of `orbits` falls in cell i."""
+    counts = []
+    for start in range(0, orbits.shape[1], 64):  # a few columns at a time fit in the processor's cache
+        height = (orbits[:, start : start + 64] - ylim[0]) * (rows / (ylim[1] - ylim[0])) + 1
+        cell = np.fmin(np.fmax(height, 0), rows + 1).astype(np.intp)  # 0 and rows + 1 collect what is out of view
+        cell += np.arange(cell.shape[1]) * (rows + 2)
+        counts.append(np.bincount(cell.ravel(), minlength=cell.shape[1] * (rows + 2)))
+    return np.concatenate(counts).reshape(-1, rows + 2)[:, 1:-1]
+
+
+def shades(counts: NDArray[np.intp]) -> NDArray[np.uint8]:
+    """From 0 for no visit to 7: the higher, the larger a cell's share of its orbit's visits."""
+    thick = counts.astype(np.float32)
+    thick[:, 1:] += thick[:, :-1].copy()  # each visit marks two cells, so that a branch is a clear line
+    thick *= thick.shape[1] / np.maximum(thick.sum(axis=1, keepdims=True), 1)  # 1 if visits were spread evenly
+    return np.minimum(np.ceil(2.8 * np.sqrt(thick)), len(_SHADES) - 1).astype(np.uint8)
+
+
+class Density(Artist):
+    """Counts the visits when it is drawn, so it matches the pixels and the limits that the axes have by then."""
+
+    def set_data(self, parameters: ArrayLike, orbits: ArrayLike) -> None:
+        parameters, orbits = np.asarray(parameters, dtype=float), np.asarray(orbits, dtype=float)
+        if parameters.ndim != 1 or len(parameters) < 2 or not np.all(np.diff(parameters) > 0):
+            raise ValueError("The parameters must be two or more numbers in increasing order.")
+        if orbits.ndim != 2 or orbits.shape[1] != len(parameters):
+            raise ValueError(f"orbits needs a column for each of the {len(parameters)} parameters, not {orbits.shape}.")
+        self.parameters, self.orbits, self.stale = parameters, orbits, True
+
+    def draw(self, renderer: RendererBase) -> None:
+        ax = self.axes
+        if not self.get_visible() or ax is None:
+            return
+        left, bottom, width, height = (round(edge) for edge in ax.bbox.bounds)
+        scale = ax.yaxis.get_transform()  # a logarithmic axis counts logarithms
+        heights = (
+            self.orbits if ax.get_yscale() == "linear" else scale.transform(self.orbits).reshape(self.orbits.shape)
+        )
+        levels = shades(visits(heights, tuple(scale.transform(np.array(ax.get_ylim()))), height))
+        centres = np.column_stack([left + 0.5 + np.arange(width), np.full(width, bottom)])
+        wanted = ax.transData.inverted().transform(centres)[:, 0]
+        nearest = np.interp(wanted, self.parameters, np.arange(len(levels)), left=-1, right=-1).round().astype(int)
+        levels = np.where(nearest < 0, 0, levels[nearest].T)
+        pixels = np.ascontiguousarray(_SHADES.view(np.uint32)[:, 0].take(levels))[..., None].view(np.uint8)
+        context = renderer.new_gc()
+        renderer.draw_image(context, left, bottom, pixels)
+        context.restore()
