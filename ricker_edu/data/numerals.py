@@ -27,7 +27,7 @@ PATTERNS = {
 def number(cell: Cell, mark: str) -> float | None:
     """The value of a cell if `mark` is the decimal mark, or None if it is then not a number."""
     if isinstance(cell, str):
-        text = cell.translate(LOOKALIKES)
+        text = cell if cell.isascii() else cell.translate(LOOKALIKES)
         match = PATTERNS[mark].fullmatch(text)
         if match is None:
             return None

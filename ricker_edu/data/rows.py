@@ -100,7 +100,7 @@ def _dated_rows(table: Table, year: int | None, columns: list[int]) -> tuple[lis
             raise ReadError(
                 f"{quoted(row.text())} ({where(row)}) is not split into cells as the other rows are. Retype it."
             )
-        elif row.line < last and re.match(r"\d{4}\b", str(label)):
+        elif row.line < last and str(label)[:1].isdigit():
             left_out.append(LeftOut(None, f"{quoted(row.text())} was taken for a note", where(row)))
         elif dated and row.line < last and _is_header(row) and [key(c) for c in row.cells if c != ""] != headings:
             raise ReadError(f"A second table starts on {where(row)}. Give each table a file or a sheet of its own.")
