@@ -1,20 +1,24 @@
 """Helpers for the ricker-edu course. Everything but the models loads on first use, so importing is quick."""
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .models import BevertonHolt, Chalone, Hassell, Logistic, Ricker, ThetaRicker
 
 if TYPE_CHECKING:
-    from . import data, dynamics, explorers, fitting, harvest, plots, risk
+    from . import data, dynamics, explorers, fishery, fitting, harvest, plots, risk
     from .checks import check, given, hint, progress, sign_in
 
 __version__ = "0.1.0"
 __all__ = [
     "BevertonHolt", "Chalone", "Hassell", "Logistic", "Ricker", "ThetaRicker",
     "check", "given", "hint", "progress", "sign_in",
-    "data", "dynamics", "explorers", "fitting", "harvest", "plots", "risk",
+    "data", "dynamics", "explorers", "fishery", "fitting", "harvest", "plots", "risk",
 ]  # fmt: skip
+
+if "BINDER_LAUNCH_HOST" in os.environ or "BINDER_REPO_URL" in os.environ:
+    import_module(".course.binder", __name__).warn()
 
 
 def __getattr__(name: str) -> Any:

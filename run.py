@@ -1,0 +1,209 @@
+"""Set up the course in a private environment beside this file, and run it.
+
+python run.py [DIR] [--solutions] [--no-launch]   open the first lesson in JupyterLab
+python run.py test [pytest's arguments]           run the tests
+python run.py book                                build the book in _build/html
+python run.py links                               write the Binder badge into README.md
+python run.py doctor|fit|download|assign|grade|build ...   the same as `ricker-edu ...`
+"""
+
+# Even Python 2.7 must be able to parse this file, to say that it is too old. So: no f-strings, and types in comments.
+from __future__ import print_function
+
+import sys
+
+NEEDS = (3, 11)
+if sys.version_info[:2] < NEEDS:
+    sys.exit(
+        "This course needs Python %d.%d or later, and this is Python %d.%d.\n" % (NEEDS + tuple(sys.version_info[:2]))
+        + "If you have a newer one, try `python3 run.py`, or `py -3 run.py` on Windows.\n"
+        + "If not, install one from https://www.python.org/downloads/ and run this again in a new terminal."
+    )
+
+import hashlib
+import json
+import os
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+PRIVATE = ROOT / ".ricker-env"  # not .venv, which may be the user's own: we delete what is in here
+VENV, STATE, LOG = PRIVATE / "venv", PRIVATE / "state.json", PRIVATE / "pip.log"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+COMMANDS = ("start", "doctor", "fit", "download", "assign", "grade", "build")
+# For each task: the folder that it works on, the extras that it needs, and Python's arguments.
+TASKS = {
+    "test": ("tests", ["book", "test"], ["-m", "pytest"]),
+    "book": ("docs", ["book"], ["-m", "sphinx", "-E", "-W", "--keep-going", "-c", "docs", "-d", "_build/doctrees",
+                                ".", "_build/html"]),
+    "links": ("docs", [], ["-m", "ricker_edu.course.address"]),
+}  # fmt: skip
+INSTALLING = "Installing collected packages"  # until pip says this, it has changed nothing
+OFFLINE = ("Retrying (", "connection error", "ConnectionError", "timed out", "SSLError", "(from versions: none)")
+
+
+def environment():
+    # type: () -> dict[str, str]
+    """As if the private environment were activated, and with no other Python's packages in sight."""
+    foreign = ("PYTHONHOME", "PYTHONPATH", "PIP_USER", "PIP_TARGET", "PIP_PREFIX")
+    kept = {name: value for name, value in os.environ.items() if name not in foreign}
+    return dict(kept, VIRTUAL_ENV=str(VENV), PATH=str(PYTHON.parent) + os.pathsep + kept.get("PATH", os.defpath))
+
+
+def take_lock(descriptor):
+    # type: (int) -> bool
+    """Whether we now hold the lock. The system frees it when its holder ends, however that happens."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        return False
+    except OSError:  # some network drives have no locks
+        pass
+    return True
+
+
+def last_setup():
+    # type: () -> dict | None
+    """What the last set-up installed, if it finished, was made for this folder, and still runs."""
+    try:
+        state = json.loads(STATE.read_text(encoding="utf-8"))
+        if state["root"] != str(ROOT):
+            return None
+        subprocess.run([PYTHON, "-I", "-c", "import pip, numpy"], env=environment(), capture_output=True, check=True)
+    except (OSError, ValueError, KeyError, TypeError, subprocess.CalledProcessError):
+        return None
+    return state
+
+
+def create():
+    # type: () -> None
+    if VENV.exists():
+        print("The last set-up was interrupted, moved or damaged, so it starts afresh. Your work is not touched.")
+        shutil.rmtree(VENV)
+    made = subprocess.run([sys.executable, "-I", "-m", "venv", VENV], capture_output=True, text=True, errors="replace")
+    if made.returncode:
+        sys.exit(
+            (made.stdout + made.stderr).strip()
+            + "\n\nPython could not make a private environment. Usually its venv or pip part is missing.\n"
+            + "On Debian or Ubuntu, run `sudo apt install python%d.%d-venv`.\n" % sys.version_info[:2]
+            + "Elsewhere, install Python from https://www.python.org/downloads/. Then run this again."
+        )
+
+
+def install(extras, lock):
+    # type: (list[str], int) -> tuple[bool, str]
+    """Run pip, showing its progress. Returns whether it succeeded, and all that it said."""
+    project = ".[%s]" % ",".join(extras) if extras else "."
+    command = [str(PYTHON), "-u", "-m", "pip", "install", "--disable-pip-version-check", "--no-input", "-e", project]
+    said = ""
+    with subprocess.Popen(
+        command,
+        cwd=ROOT,
+        env=dict(environment(), PYTHONIOENCODING="utf-8"),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+        pass_fds=() if os.name == "nt" else (lock,),  # if we are killed and pip is not, the next run waits for it
+    ) as pip:
+        for line in pip.stdout or ():
+            said += line
+            if line.startswith("Collecting"):
+                print(".", end="", flush=True)
+            elif line.startswith(INSTALLING):
+                print("\nDownloaded. Installing, which may take a few minutes more.", flush=True)
+    LOG.write_text(said, encoding="utf-8")
+    return pip.returncode == 0, said
+
+
+def explain(said):
+    # type: (str) -> str
+    """Why pip failed, and what to do."""
+    if any(sign in said for sign in OFFLINE):
+        advice = (
+            "The packages could not be downloaded. Setting up needs the internet; the course itself does not.\n"
+            "Check your connection (behind a proxy, set HTTPS_PROXY), then run this again."
+        )
+    else:
+        advice = "The packages could not be installed. Mend what pip reports above, then run this again."
+    last = "\n".join(said.splitlines()[-8:]).encode("ascii", "replace").decode("ascii")
+    return "\n%s\n\n%s\nAll that pip said is in %s" % (last, advice, LOG)
+
+
+def set_up(extras):
+    # type: (list[str]) -> None
+    """Make the private environment match pyproject.toml. STATE exists only while the environment is whole."""
+    project = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    PRIVATE.mkdir(exist_ok=True)
+    (PRIVATE / ".gitignore").write_text("*\n", encoding="utf-8")
+    with (PRIVATE / "lock").open("ab") as lock:
+        if not take_lock(lock.fileno()):
+            print("Another set-up is running in this folder. Waiting for it to end.", flush=True)
+            while not take_lock(lock.fileno()):
+                time.sleep(0.5)
+        last = last_setup()
+        had = last["extras"] if last else []
+        wanted = {"root": str(ROOT), "project": project, "extras": sorted(set(had + extras))}
+        if last == wanted:
+            return
+        STATE.unlink(missing_ok=True)
+        if last:
+            print("Updating the packages in %s." % PRIVATE.name, flush=True)
+        else:
+            print("Setting up in %s. This is done once, and takes a few minutes." % PRIVATE.name, flush=True)
+            create()
+        succeeded, said = install(sorted(set(had + extras)), lock.fileno())
+        if succeeded:
+            STATE.write_text(json.dumps(wanted), encoding="utf-8")
+            return
+        if last and INSTALLING not in said:
+            STATE.write_text(json.dumps(last), encoding="utf-8")
+            if not extras:  # a student who is offline can still work
+                print(explain(said) + "\nCarrying on with the packages installed before.", file=sys.stderr)
+                return
+        sys.exit(explain(said))
+
+
+def main(words):
+    # type: (list[str]) -> int
+    first = words[0] if words else ""
+    if first in ("-h", "--help"):
+        print(__doc__)
+        return 0
+    if not (ROOT / "pyproject.toml").is_file():
+        sys.exit("run.py needs the rest of the course beside it. If that came as a zip file, extract all of it first.")
+    if first in TASKS:
+        folder, extras, arguments = TASKS[first]
+        if not (ROOT / folder).is_dir():
+            sys.exit("This copy of the course has no %s folder, which `run.py %s` needs." % (folder, first))
+        arguments = arguments + words[1:]
+        os.chdir(ROOT)
+    else:
+        extras, arguments = [], ["-P", "-m", "ricker_edu"] + (words if first in COMMANDS else ["start"] + words)
+    try:
+        set_up(extras)
+    except KeyboardInterrupt:
+        print("\nSet-up was interrupted. Run this again to finish it.", file=sys.stderr)
+        return 130
+    except OSError as error:
+        sys.exit("Could not set up: %s\nThe course needs a folder that you can write to, with 1 GB free." % error)
+    sys.stdout.flush()
+    command = [str(PYTHON)] + arguments
+    if os.name != "nt":
+        os.execve(PYTHON, command, environment())
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the command to answer
+    return subprocess.call(command, env=environment())
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
