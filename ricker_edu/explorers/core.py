@@ -87,6 +87,8 @@ class Explorer:
         if os.environ.get("RICKER_EDU_STILL") != "1":
             from .widget import ExplorerWidget
 
+            with still.DRAWING:
+                self._painter.paint()  # a second picture makes the sprites, which the first move would wait for
             self._widget = self._widget or ExplorerWidget(self, data["image/png"])
             live, live_metadata = self._widget._repr_mimebundle_() or ({}, {})
             data, metadata = live | data, live_metadata | metadata

@@ -164,9 +164,9 @@ class Painter:
             if not isinstance(child, Axes):
                 yield child, ()
                 continue
-            view = (child.get_xlim(), child.get_ylim(), child.get_xscale(), child.get_yscale())
             if child.get_aspect() != "auto" and child.get_axes_locator() is None:
                 child.apply_aspect()
+            view = (child.get_xlim(), child.get_ylim(), child.get_xscale(), child.get_yscale(), child.bbox.bounds)
             hidden: list[Artist] = [child.patch]
             if not child.axison:
                 hidden += [child.xaxis, child.yaxis]

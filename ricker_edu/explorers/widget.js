@@ -42,6 +42,9 @@ const BUILDERS = {
     };
     range.oninput = () => take(range.valueAsNumber);
     box.onchange = () => take(box.value === "" ? range.valueAsNumber : Math.min(max, Math.max(min, box.valueAsNumber)));
+    box.onkeydown = (event) => {
+      if (event.key === "Enter") box.onchange();
+    };
     return [make("div", { class: "ricker-row" }, make("label", { for: id }, label), range, box), show];
   },
 
@@ -129,7 +132,6 @@ const BUILDERS = {
       if (event.key === "Escape") release();
       if (!found || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();
-      event.stopPropagation();
       found[2]();
     };
     return [group, (value) => (view = value)];
@@ -156,12 +158,13 @@ function render({ model, el }) {
   const stage = make("div", { class: "ricker-stage" }, canvas);
   const panel = make("div", { class: "ricker-controls" });
   const words = make("p", { class: "ricker-words", role: "status" }, opening.words);
-  const root = make(
-    "div",
-    // Without the last attribute JupyterLab takes the arrow keys and digits for its own shortcuts.
-    { class: "ricker-explorer", role: "group", "aria-label": opening.caption, "data-lm-suppress-shortcuts": "true" },
-    ...[panel, stage, words, make("p", {}, opening.caption)],
-  );
+  const root = make("div", { class: "ricker-explorer", role: "group", "aria-label": opening.caption });
+  root.append(panel, stage, words, make("p", {}, opening.caption));
+  // JupyterLab would take the arrows, digits and Enter for its own shortcuts. Running and saving stay with it.
+  root.onkeydown = (event) => {
+    const forJupyter = event.ctrlKey || event.metaKey || event.key === "Escape" || (event.key === "Enter" && event.shiftKey);
+    if (!forJupyter) event.stopPropagation();
+  };
   root.style.maxWidth = `${width}px`;
 
   let have = null; // the number of the frame on the canvas

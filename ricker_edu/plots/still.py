@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 from PIL import Image
 
-# JupyterLab answers widgets on a thread of their own, and Matplotlib's formula parser is not safe across threads.
+# JupyterLab may answer widgets on a thread of their own, and Matplotlib's formula parser is not safe across threads.
 DRAWING = threading.RLock()
 
 

@@ -1,0 +1,152 @@
+"""A real JupyterLab on a loopback port, driven through Chromium. The browser tests and the benchmark share it."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import nbformat
+import psutil
+from playwright.sync_api import sync_playwright
+
+PATIENCE = 180  # seconds; only a failure waits this long
+SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
+    "docmanager-extension/plugin": {"autosave": False},
+}
+
+
+def find_browser():
+    """The path of Chromium or Chrome, or None. RICKER_EDU_BROWSER names one that is somewhere unusual."""
+    places = [
+        os.environ.get("RICKER_EDU_BROWSER", ""),
+        *("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"),
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+        str(Path(os.environ.get("PROGRAMFILES", ""), "Google", "Chrome", "Application", "chrome.exe")),
+    ]
+    return next(filter(None, map(shutil.which, places)), None)
+
+
+@contextmanager
+def running_lab(folder):
+    """Start a server and a browser that keep all their files in `folder`."""
+    work = folder / "work"
+    work.mkdir()
+    for name, values in SETTINGS.items():
+        file = folder / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(values), encoding="utf-8")
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token = secrets.token_hex(16)
+    env = {name: value for name, value in os.environ.items() if name not in ("RICKER_EDU_STILL", "RICKER_EDU_STRICT")}
+    env["JUPYTERLAB_SETTINGS_DIR"] = str(folder / "settings")
+    for name in (
+        "JUPYTERLAB_WORKSPACES_DIR",
+        "JUPYTER_CONFIG_DIR",
+        "JUPYTER_DATA_DIR",
+        "JUPYTER_RUNTIME_DIR",
+        "IPYTHONDIR",
+    ):
+        env[name] = str(folder / name.lower())
+    command = [
+        *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--expose-app-in-browser"),
+        *("--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0", f"--IdentityProvider.token={token}"),
+        *("--LabApp.extension_manager=readonly", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"),
+    ]
+    log = folder / "server.log"
+    with log.open("wb") as output:
+        server = psutil.Popen(command, cwd=work, env=env, stdout=output, stderr=subprocess.STDOUT)
+    try:
+        _wait_for(server, port, log)
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(
+                executable_path=find_browser(), args=["--disable-gpu", "--disable-quic"]
+            )
+            yield Lab(browser, f"http://127.0.0.1:{port}/lab?token={token}", work)
+            browser.close()
+    finally:
+        with suppress(psutil.NoSuchProcess):
+            for process in [*server.children(recursive=True), server]:
+                with suppress(psutil.NoSuchProcess):
+                    process.kill()
+        server.wait()
+
+
+def _wait_for(server, port, log):
+    deadline = time.monotonic() + PATIENCE
+    while server.poll() is None and time.monotonic() < deadline:
+        with suppress(OSError), socket.create_connection(("127.0.0.1", port), timeout=1):
+            return
+        time.sleep(0.1)
+    raise RuntimeError(f"JupyterLab did not start:\n{log.read_text(encoding='utf-8', errors='replace')}")
+
+
+class Lab:
+    """One browser tab, with one notebook open at a time."""
+
+    def __init__(self, browser, url, work):
+        self.work, self._opened = work, 0
+        self.page = browser.new_page(viewport={"width": 1100, "height": 1000})
+        self.page.set_default_timeout(PATIENCE * 1000)
+        self.page.goto(url)
+        self.page.wait_for_function("window.jupyterapp")
+        self.page.evaluate("jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())")
+
+    def open(self, notebook, run=True):
+        """Open a copy of a notebook, or a new one made from a list of code cells, in a fresh kernel."""
+        if isinstance(notebook, list):
+            kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+            cells = [nbformat.v4.new_code_cell(source) for source in notebook]
+            notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
+        self.close()
+        self._opened += 1
+        name = f"notebook-{self._opened}.ipynb"
+        nbformat.write(notebook, self.work / name)
+        self._evaluate("window.panel = await jupyterapp.commands.execute('docmanager:open', { path: arg })", name)
+        self.page.wait_for_function("panel.sessionContext.session?.kernel?.connectionStatus === 'connected'")
+        self._evaluate("await panel.sessionContext.session.kernel.info")
+        if run:
+            self.run("notebook:run-all-cells")
+
+    def run(self, command):
+        """Give JupyterLab a command that runs cells, and wait until every explorer is live."""
+        self._evaluate("jupyterapp.shell.activateById(panel.id); await jupyterapp.commands.execute(arg)", command)
+        self.page.wait_for_function(
+            """() => {
+                const outputs = [...panel.content.model.cells].flatMap((cell) => cell.outputs?.toJSON() ?? []);
+                const wanted = outputs.filter(({ data }) => String(data?.['text/plain']).startsWith('Explorer:'));
+                return document.querySelectorAll('.ricker-explorer[data-busy=false]').length >= wanted.length;
+            }"""
+        )
+
+    def close(self):
+        self._evaluate(
+            """if (!window.panel) return;
+            await panel.sessionContext.shutdown();
+            panel.dispose();
+            window.panel = null;"""
+        )
+
+    def theme(self, name):
+        self._evaluate("await jupyterapp.commands.execute('apputils:change-theme', { theme: arg })", name)
+        self.page.wait_for_selector(f"body[data-jp-theme-name='{name}']", state="attached")
+        self.page.wait_for_selector("#jupyterlab-splash", state="detached")
+
+    def errors(self):
+        """The tracebacks and warnings in the open notebook."""
+        kinds = "[data-mime-type='application/vnd.jupyter.stderr'], [data-mime-type='application/vnd.jupyter.error']"
+        return self.page.locator(f".jp-OutputArea :is({kinds})").all_inner_texts()
+
+    def _evaluate(self, body, arg=None):
+        """Run JavaScript that may await, with a time limit, which Playwright's own evaluate lacks."""
+        limit = f"new Promise((_, fail) => setTimeout(fail, {PATIENCE * 1000}, new Error('JupyterLab took too long')))"
+        self.page.evaluate(f"(arg) => Promise.race([(async () => {{ {body} }})(), {limit}])", arg)

@@ -1,0 +1,223 @@
+"""The course as a student meets it. One JupyterLab serves all these tests; none of them waits for a fixed time."""
+
+import base64
+import io
+import re
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from PIL import Image
+from playwright.sync_api import expect
+from real_lab import PATIENCE, find_browser, running_lab
+
+from ricker_edu import explorers
+from ricker_edu.units import UNITS
+
+ROOT = Path(__file__).resolve().parents[2]
+IMPORT = "from ricker_edu import check, explorers, hint, plots, progress\n"
+OURS = ".ricker-explorer, .ricker-figure, .ricker-feedback"
+
+pytestmark = pytest.mark.skipif(not find_browser(), reason="needs Chromium or Chrome, or RICKER_EDU_BROWSER")
+expect.set_options(timeout=PATIENCE * 1000)
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    with running_lab(tmp_path_factory.mktemp("lab")) as lab:
+        yield lab
+
+
+def show(lab, code):
+    lab.open([IMPORT + code])
+    return lab.page.locator(".ricker-explorer").first
+
+
+def settled(explorer):
+    """Wait until every request has been answered, and return the result in words."""
+    expect(explorer).to_have_attribute("data-busy", "false")
+    return explorer.get_by_role("status").inner_text()
+
+
+def pixels(explorer):
+    address = explorer.locator("canvas").evaluate("canvas => canvas.toDataURL()")
+    return np.asarray(Image.open(io.BytesIO(base64.b64decode(address.partition(",")[2]))).convert("RGBA")).astype(int)
+
+
+def drag(page, target, start, end, steps=5, release=True):
+    """Drag between two points given as fractions of the target, measured from its top left corner."""
+    target.hover()  # scrolls to it, and waits for it to stand still
+    box = target.bounding_box()
+    first, last = ((box["x"] + x * box["width"], box["y"] + y * box["height"]) for x, y in (start, end))
+    page.mouse.move(*first)
+    page.mouse.down()
+    page.mouse.move(*last, steps=steps)
+    if release:
+        page.mouse.up()
+
+
+def serious_faults(page):
+    violations = Axe().run(page, context=OURS).response["violations"]
+    serious = [fault for fault in violations if fault["impact"] in ("serious", "critical")]
+    return [(fault["id"], node["html"][:150], node["failureSummary"]) for fault in serious for node in fault["nodes"]]
+
+
+def test_the_picture_follows_the_slider_by_mouse_and_keyboard(lab):
+    explorer = show(lab, "explorers.cobweb(1.8)")
+    slider = explorer.get_by_role("slider", name="Growth rate r")
+    before = pixels(explorer)
+    drag(lab.page, slider, (0.5, 0.5), (0.65, 0.5), release=False)
+    assert "period 2" in settled(explorer)  # while the button is still down
+    assert np.abs(pixels(explorer) - before).max() > 100
+    lab.page.mouse.up()
+
+    box = explorer.get_by_role("spinbutton", name="Growth rate r")
+    box.fill("2.55")
+    box.press("Enter")
+    assert "period 4" in settled(explorer)
+    for key in "ArrowRight", "ArrowUp", "ArrowDown":  # JupyterLab has uses of its own for these
+        slider.press(key)
+    expect(slider).to_be_focused()
+    assert "r = 2.56" in settled(explorer)
+    assert np.abs(pixels(explorer) - explorers.cobweb(1.8).set(r=2.56).pixels).max() <= 8
+    slider.press("Shift+Enter")
+    expect(lab.page.locator(".jp-Notebook .jp-Cell")).to_have_count(2)
+
+
+def test_a_fast_drag_builds_no_backlog_and_ends_on_the_right_frame(lab):
+    explorer = show(lab, "explorers.cobweb(1.8)")
+    first = int(explorer.get_attribute("data-frame"))
+    slider = explorer.get_by_role("slider", name="Growth rate r")
+    slider.evaluate(
+        """(range) => { for (let k = 10; k <= 312; k++) {
+            range.value = k / 100;
+            range.dispatchEvent(new Event('input'));
+        } }"""
+    )
+    assert "period 3" in settled(explorer)
+    assert int(explorer.get_attribute("data-frame")) == first + 2  # the first value and the last
+    drag(lab.page, slider, (0.9, 0.5), (0.3, 0.5), steps=40)
+    expected = explorers.cobweb(1.8).set(r=float(slider.input_value()))
+    assert settled(explorer) == expected.words and expected.values["r"] < 1.5
+    assert np.abs(pixels(explorer) - expected.pixels).max() <= 8
+
+
+def test_zoom_by_dragging_and_by_keyboard(lab):
+    explorer = show(lab, "explorers.bifurcation()")
+    area, whole = explorer.get_by_role("application"), pixels(explorer)
+
+    def in_view():
+        return [float(r) for r in re.search(r"r from ([\d.]+) to ([\d.]+)", settled(explorer)).groups()]
+
+    drag(lab.page, area, (0.4, 0.5), (0.5, 0.75))
+    assert in_view() == pytest.approx([2.5, 2.75], abs=0.01)
+    assert "never visits" not in settled(explorer)
+    assert np.abs(pixels(explorer) - whole).max() > 100
+    explorer.get_by_role("slider").press("End")
+    assert float(explorer.get_by_role("spinbutton").input_value()) == pytest.approx(2.75, abs=0.01)
+
+    area.press("Home")
+    assert in_view() == [1.5, 4.0]
+    area.press("+")
+    area.press("ArrowLeft")
+    assert in_view() == pytest.approx([1.875, 3.125], abs=0.01)
+    for _ in range(9):
+        area.press("+")
+    assert "zoom 1,024×" in settled(explorer)
+    explorer.get_by_role("button", name="Show all").press("Enter")
+    assert in_view() == [1.5, 4.0]
+
+
+def test_every_press_counts_and_a_failure_is_a_sentence(lab):
+    explorer = show(
+        lab,
+        """from ricker_edu.explorers.core import Button, Explorer, Toggle
+presses = []
+controls = {"broken": Toggle("Break it"), "more": Button("More", lambda broken: presses.append(1))}
+update = lambda broken: f"<b>{len(presses) // (not broken)}</b> presses"
+Explorer(plots.figure("x", "y")[0], update, controls, caption="A counter.", alt="Empty axes.")""",
+    )
+    explorer.get_by_role("button", name="More").evaluate("button => { for (let k = 0; k < 7; k++) button.click(); }")
+    assert settled(explorer) == "<b>7</b> presses"
+    explorer.get_by_label("Break it").press("Space")
+    assert settled(explorer).startswith("This could not be drawn")
+    explorer.get_by_label("Break it").press("Space")
+    assert settled(explorer) == "<b>7</b> presses" and not lab.errors()
+
+
+def test_a_student_answers_an_exercise_and_reads_the_feedback(lab):
+    notebook = nbformat.read(ROOT / "exercises" / "02_properties.ipynb", 4)
+    lab.open(notebook)
+    assert not lab.errors()
+    checking = next(k for k, cell in enumerate(notebook.cells) if 'check("umap-3"' in cell.source)
+    name = re.search(r'check\("umap-3", (\w+)', notebook.cells[checking].source)[1]
+    answering = next(k for k in range(checking, 0, -1) if f"{name} = " in notebook.cells[k].source)
+    cells = lab.page.locator(".jp-Notebook .jp-Cell")
+    feedback = cells.nth(checking).locator(".ricker-feedback").first
+    expect(feedback).to_contain_text(re.compile("not answered yet", re.IGNORECASE))
+
+    for formula, verdict in ("e^(r(1 - N/P))", "Not yet"), ("(1 - rN/P) e^(r(1 - N/P))", "Correct"):
+        cells.nth(answering).locator(".cm-content").click()
+        lab.page.keyboard.press("ControlOrMeta+a")
+        lab.page.keyboard.insert_text(f'{name} = "{formula}"')
+        for _ in range(answering, checking + 1):
+            lab.page.keyboard.press("Shift+Enter")
+        expect(feedback).to_contain_text(verdict)
+        expect(feedback.locator("mjx-container, math").first).to_be_visible()
+
+
+def test_an_untrusted_notebook_shows_its_pictures_with_alt_text(lab):
+    notebook = nbformat.read(ROOT / "notebooks" / "00_start_here.ipynb", 4)
+    saved = [out for cell in notebook.cells for out in cell.get("outputs", []) if "image/png" in out.get("data", {})]
+    lab.open(notebook, run=False)
+    images = lab.page.locator(".jp-OutputArea img")
+    expect(images).to_have_count(len(saved))
+    assert saved and not lab.page.evaluate("panel.content.model.cells.get(0).trusted")
+    for image, output in zip(images.all(), saved, strict=True):
+        expect(image).to_have_attribute("alt", output.metadata["image/png"]["alt"])
+        expect(image).not_to_have_js_property("naturalWidth", 0)
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_the_lesson_runs_and_its_explorers_move(lab, unit):
+    notebook = nbformat.read(ROOT / "notebooks" / f"{unit}.ipynb", 4)
+    lab.open(notebook)
+    assert not lab.errors()
+    found = lab.page.locator(".ricker-explorer").all()
+    assert found
+    for explorer in found:
+        before, moved = pixels(explorer), False
+        for control in explorer.locator("input[type=range], input[type=checkbox], select, button").all():
+            kind = control.evaluate("control => control.type")
+            for key in {"range": ["Home", "End"], "select-one": ["End"]}.get(kind, ["Space"]):
+                control.press(key)
+                assert "could not be drawn" not in settled(explorer)
+                moved = moved or np.abs(pixels(explorer) - before).max() > 50
+        assert moved, explorer.get_attribute("aria-label")
+    for image in lab.page.locator(".jp-OutputArea img").all():
+        assert len((image.get_attribute("alt") or "").split()) >= 5
+
+
+def test_all_is_accessible_in_both_themes_at_768_pixels(lab):
+    figure = "fig, ax = plots.figure('x', 'y')\nplots.show(fig, caption='Nothing yet.', alt='Empty axes.')"
+    answers = ["...", "'e^(r(1 - N/P))'", "'(1 - rN/P) e^(r(1 - N/P))'"]
+    feedback = [*(f"check('umap-3', {answer})" for answer in answers), "hint('umap-3')"]
+    lab.open([IMPORT + figure, *feedback, *(f"explorers.{name}()" for name in explorers.__all__)])
+    assert not lab.errors()
+    assert lab.page.locator(".ricker-feedback").count() == len(feedback)
+    # axe-core judges contrast only for what is not scrolled out of sight.
+    lab.page.set_viewport_size({"width": 768, "height": 1000 * (2 + len(explorers.__all__))})
+    try:
+        for theme in "JupyterLab Dark", "JupyterLab Light":
+            lab.theme(theme)
+            assert serious_faults(lab.page) == [], theme
+        overflowing = (
+            "all => all.filter((e) => e.scrollWidth > e.clientWidth + 1 || e.getBoundingClientRect().right > 768)"
+        )
+        assert lab.page.locator(OURS).evaluate_all(overflowing + ".map((e) => e.innerText)") == []
+        lab.page.locator(".ricker-words").last.evaluate("words => words.style.color = '#eee'")
+        assert [fault[0] for fault in serious_faults(lab.page)] == ["color-contrast"]  # so axe-core was looking
+    finally:
+        lab.page.set_viewport_size({"width": 1100, "height": 1000})

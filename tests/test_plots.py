@@ -1,0 +1,127 @@
+import base64
+import io
+import subprocess
+import sys
+
+import matplotlib
+import numpy as np
+import pytest
+from PIL import Image
+
+from ricker_edu import Ricker, dynamics, plots
+from ricker_edu.plots.orbits import visits
+
+
+@pytest.fixture
+def shown(monkeypatch):
+    """The data of each output that `plots.show` displays."""
+    outputs = []
+    monkeypatch.setattr("IPython.display.display", lambda data, **_: outputs.append(data))
+    return outputs
+
+
+def picture(output):
+    return Image.open(io.BytesIO(base64.b64decode(output["image/png"])))
+
+
+def cobweb_figure():
+    fig, ax = plots.figure("$N_t$", "$N_{t+1}$")
+    plots.cobweb(ax, Ricker(2.3), 0.2, 20)
+    plots.legend(fig)
+    return fig
+
+
+def test_caption_and_alt_text_reach_the_page_as_text(shown):
+    plots.show(cobweb_figure(), caption="r < 2 & <b>more</b>", alt='A "spiral"')
+    (output,) = shown
+    assert 'alt="A &quot;spiral&quot;"' in output["text/html"]
+    assert "r &lt; 2 &amp; &lt;b&gt;more" in output["text/html"]
+    assert output["image/png"] in output["text/html"]
+
+
+@pytest.mark.parametrize("missing", ["caption", "alt"])
+def test_a_figure_needs_its_words(missing):
+    with pytest.raises(ValueError, match=missing):
+        plots.show(cobweb_figure(), **{"caption": "A cobweb.", "alt": "A spiral.", missing: " "})
+
+
+def test_pictures_are_small_opaque_faithful_and_repeatable(shown):
+    for fig in cobweb_figure(), cobweb_figure():
+        plots.show(fig, caption="A cobweb.", alt="A spiral.")
+    assert shown[0] == shown[1]
+    assert sum(map(len, shown[0].values())) < 45_000
+    saved = np.asarray(picture(shown[0]).convert("RGBA")).astype(int)
+    assert (saved[..., 3] == 255).all() and (saved[0, 0] == 255).all()
+    assert np.abs(saved - np.asarray(fig.canvas.buffer_rgba())).mean() < 0.3
+
+
+def test_the_users_settings_are_left_alone(shown):
+    before = dict(dict.items(matplotlib.rcParams))
+    plots.show(cobweb_figure(), caption="A cobweb.", alt="A spiral.")
+    assert dict(dict.items(matplotlib.rcParams)) == before
+
+
+def test_matplotlib_loads_on_first_use_and_pyplot_never():
+    code = """if True:
+        import sys
+        from ricker_edu import explorers, plots
+        assert "matplotlib" not in sys.modules
+        explorers.cobweb()
+        assert "matplotlib" in sys.modules and "matplotlib.pyplot" not in sys.modules
+    """
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_every_name_in_the_table_loads_and_a_wrong_one_lists_them():
+    assert not any(isinstance(getattr(plots, name), type(sys)) for name in plots.__all__)
+    with pytest.raises(AttributeError, match="has no 'cobwebs'.*cobweb"):
+        _ = plots.cobwebs
+
+
+def test_lines_differ_in_more_than_colour():
+    _, ax = plots.figure("x", "y")
+    lines = [ax.plot([0, 1])[0] for _ in range(4)]
+    assert len({line.get_color() for line in lines}) == len({line.get_linestyle() for line in lines}) == 4
+
+
+def test_panels_are_labelled_row_by_row():
+    _, axes = plots.panels(("a", "b"), ("c", "d"), ("e", "f"), ("g", "h"), rows=2)
+    assert "".join(ax.get_xlabel() + ax.get_ylabel() for ax in axes) == "abcdefgh"
+    assert axes[1].get_position().x0 > axes[0].get_position().x0
+    with pytest.raises(ValueError, match="pair of labels"):
+        plots.panels("xy", "uv")
+    with pytest.raises(ValueError, match="3 panels do not fill 2 rows"):
+        plots.panels(*[("x", "y")] * 3, rows=2)
+
+
+def test_a_cobweb_goes_to_the_curve_then_to_the_diagonal():
+    _, ax = plots.figure("x", "y")
+    plots.cobweb(ax, lambda N: 2 * N, 1, 2)
+    assert ax.lines[-1].get_xydata().tolist() == [[1, 0], [1, 2], [2, 2], [2, 4], [4, 4]]
+
+
+def test_visits_are_a_histogram_of_each_orbit():
+    orbits = dynamics.sweep(np.linspace(2.5, 3.5, 150), keep=200)
+    orbits[:3, 0] = np.nan, np.inf, -1e300
+    expected = [np.histogram(orbit[np.isfinite(orbit)], 30, (0.2, 2.0))[0] for orbit in orbits.T]
+    assert np.array_equal(visits(orbits, (0.2, 2.0), 30), expected)
+
+
+@pytest.mark.parametrize("scale, ylim", [("linear", (0.1, 2.5)), ("log", (0.1, 5))])
+def test_the_diagram_puts_ink_on_the_cycle_and_nowhere_else(scale, ylim):
+    fig, ax = plots.figure("r", "X", yscale=scale)
+    plots.bifurcation(ax, r=(1.5, 3.0), X=ylim)
+    fig.canvas.draw()
+    cycle = ax.transData.transform([(2.3, X) for X in dynamics.attractor(Ricker(2.3)).points])
+    column = np.asarray(fig.canvas.buffer_rgba())[::-1, int(cycle[0, 0]), 0]
+    inked = [y for y in range(int(ax.bbox.y0) + 3, int(ax.bbox.y1)) if column[y] < 255]
+    misses = np.abs(np.subtract.outer(inked, cycle[:, 1]))
+    assert misses.min(axis=0).max() < 2.5 and misses.min(axis=1).max() < 3.5
+
+
+def test_a_diagram_refuses_orbits_that_do_not_match():
+    _, ax = plots.figure("r", "X")
+    with pytest.raises(ValueError, match="a column for each of the 3"):
+        plots.density(ax, [1, 2, 3], np.ones((3, 5)), (0, 1))
+    with pytest.raises(ValueError, match="increasing"):
+        plots.density(ax, [3, 2, 1], np.ones((5, 3)), (0, 1))
