@@ -149,7 +149,7 @@ def fit(
             unit = 1 if method == "log" else R.mean()
             values = _search(lambda v: errors(build(v)) / unit, names, S, built_in, start)
         model = build(values)
-        if built_in and not (1e-4 * S.min() < model.equilibrium < 1e4 * S.max() and model.derivative(0) > 1.0001):
+        if built_in and _is_degenerate(model, S):
             raise NoEquilibrium(
                 f"These data give {kind.__name__} no positive equilibrium: the best curve either never rises above "
                 "replacement (recruits = spawners) or does not come back down to it."
@@ -157,6 +157,13 @@ def fit(
     residuals = errors(model)
     r_squared = _r_squared(np.log(R / S) if method == "log" else R, residuals)
     return Fit(model, dict(zip(names, values, strict=True)), method, float(residuals @ residuals), r_squared, residuals)
+
+
+def _is_degenerate(model: Model, S: Array) -> bool:
+    """Whether the search ran off to a limit of the model: no growth, or no crowding anywhere in the data."""
+    per_spawner = model(S) / S
+    crowds = np.ptp(per_spawner) > 1e-5 * per_spawner.max()
+    return not (crowds and model.derivative(0) > 1.0001 and 1e-4 * S.min() < model.equilibrium < 1e4 * S.max())
 
 
 def _from_line(best: Line) -> list[float]:

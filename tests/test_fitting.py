@@ -48,7 +48,7 @@ def test_units_do_not_matter(kind, method):
 
 @pytest.mark.parametrize("method", ["log", "least_squares"])
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("recruits", [[20, 44, 72, 104, 140], [8, 14, 18, 20, 21]], ids=["accelerating", "shrinking"])
+@pytest.mark.parametrize("recruits", [[20, 44, 72, 104, 140], [4, 9, 14, 19, 24]], ids=["accelerating", "shrinking"])
 def test_no_equilibrium_is_said(kind, method, recruits):
     with pytest.raises(fitting.NoEquilibrium, match="no positive equilibrium"):
         fitting.fit(kind, [10, 20, 30, 40, 50], recruits, method)

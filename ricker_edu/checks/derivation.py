@@ -1,4 +1,4 @@
-""" "Show that" exercises: every line must be true, the key steps must appear, and the last line must be the result."""
+""" "Show that" exercises: every line must be true, the key steps must appear, and the result must be reached."""
 
 import itertools
 import re
@@ -18,7 +18,7 @@ from .tree import STANDARD, Node, Point
 
 MOST_LINES = 25
 LEAD_IN = re.compile(
-    r"^\s*(\d+[.:)]\s+(?=[A-Za-z=<>])|<?=>|-+>|[⇒⇔→⟹⟺∴]|(so|thus|hence|then|therefore|and)\b[,:]?)", re.I
+    r"^\s*(\d+[.:)]\s+(?=[A-Za-z=<>])|<?=>|-+>|[⇒⇔→⟹⟺∴]|(so|thus|hence|then|therefore)\b[,:]?)", re.I
 )
 LATEX_SIGNS = {"<=": r"\le", ">=": r"\ge", "<": r"\lt", ">": r"\gt", "=": "="}
 
@@ -29,6 +29,7 @@ class Step:
 
     any_of: Sequence[str]
     missing: str  # what to say if none does
+    whole_side: bool = False  # a part will not do: it must be all of one side of a line
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ class Derivation(Kind):
     """Working that leads from `start` to `result`: both expressions, or both equations or inequalities.
 
     `right` is a model answer, and each slip is one false line. `where` moves a sample point to one at which the
-    exercise's assumptions hold, by returning new values for some symbols. `relation` joins two expressions.
+    exercise's assumptions hold, by returning new values for some symbols.
     """
 
     start: str
@@ -60,7 +61,6 @@ class Derivation(Kind):
     steps: Sequence[Step]
     right: str
     where: Callable[[Given], Mapping[str, float]] | None = None
-    relation: str = "="
 
     @cached_property
     def points(self) -> list[Point]:
@@ -161,16 +161,15 @@ class Derivation(Kind):
         return any(same(left - right, gap) or same(right - left, gap) for gap in gaps)
 
     def _completeness(self, lines: Sequence[Line]) -> Result:
-        stated = {part for side in (*self.origin.sides, *self.goal.sides) for part in _parts(side)}
-        parts = {part for line in lines for side in line.sides for part in _parts(side)}
-        own = [part for part in parts - stated if part.op != "number"]
+        stated = {*self.origin.sides, *self.goal.sides}
+        sides = {side for line in lines for side in line.sides} - stated
+        parts = sides | (set().union(*map(_parts, sides)) - set().union(*map(_parts, stated)))
         for step in self.steps:
-            if not any(self._matches(part, wanted) for wanted in map(self.symbols.read, step.any_of) for part in own):
+            pairs = itertools.product(sides if step.whole_side else parts, map(self.symbols.read, step.any_of))
+            if not any(self._matches(part, wanted) for part, wanted in pairs):
                 return wrong(f"Nothing here is false, but the working leaves out a key step. {step.missing}")
-        if not self._is_result(lines[-1]):
-            return wrong(
-                "Every line follows so far. Carry on until the last line is the result, written as in the question."
-            )
+        if not self._reaches_result(lines):
+            return wrong("Every line follows so far. Carry on until you reach the result, written as in the question.")
         return correct()
 
     def _matches(self, part: Node, wanted: Node) -> bool:
@@ -183,22 +182,28 @@ class Derivation(Kind):
                 return False
         return True
 
-    def _is_result(self, line: Line) -> bool:
+    def _reaches_result(self, lines: Sequence[Line]) -> bool:
         def alike(side: Node, wanted: Node) -> bool:
             equal = same(self.symbols.values(side), self.symbols.values(wanted))
             return equal and _unexpanded(side) == _unexpanded(wanted) and _size(side) <= _size(wanted)
 
+        def states(claim: Claim, wanted: Claim) -> bool:
+            orders = (claim[0], claim[2]), (claim[2], claim[0])
+            strictness = ("=" in claim[1]) == ("=" in wanted[1])
+            return strictness and any(alike(a, wanted[0]) and alike(b, wanted[2]) for a, b in orders)
+
         if len(self.goal.sides) == 1:
-            claim = (self.origin.sides[0], self.relation, line.sides[-1])
-            return alike(line.sides[-1], self.goal.sides[0]) and not self._objection(claim)
-        return all(any(alike(side, wanted) for side in line.sides) for wanted in self.goal.sides)
+            return any(alike(side, self.goal.sides[0]) for line in lines for side in line.sides)
+        claims = [claim for line in lines for claim in _claims(line)]
+        return all(any(states(claim, wanted) for claim in claims) for wanted in _claims(self.goal))
 
 
 def _lines(answer: Any) -> list[str]:
     items = answer if isinstance(answer, list | tuple) else [answer]
     texts = [item if isinstance(item, str) else as_typed(item) for item in items]
     lines = [line.partition("#")[0] for text in texts for line in restore_backslashes(text).splitlines()]
-    lines = [line for line in lines if not is_blank(line.strip().lstrip("="))]
+    halves = [half for line in lines for half in re.split(r"\band\b", line)]
+    lines = [line for line in halves if not is_blank(line.strip().lstrip("="))]
     if not lines:
         raise Unanswered
     if len(lines) > MOST_LINES:

@@ -1,6 +1,7 @@
 """Keeping the notebooks in a checkout in step with their masters."""
 
 import os
+import tempfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -59,9 +60,11 @@ def _execute(notebook: NotebookNode, path: Path) -> None:
     from nbclient.exceptions import CellExecutionError
 
     client = NotebookClient(notebook, timeout=300, record_timing=False, store_widget_state=False, coalesce_streams=True)
-    environment = {**os.environ, "RICKER_EDU_STRICT": "1", "RICKER_EDU_STILL": "1"}
+    client.extra_arguments = ["--log-level=ERROR"]
     try:
-        client.execute(env=environment, cwd=str(path.parent), extra_arguments=["--log-level=ERROR"])
+        with tempfile.TemporaryDirectory() as no_downloads:  # so that agency data never reach a saved page
+            settings = {"RICKER_EDU_STRICT": "1", "RICKER_EDU_STILL": "1", "RICKER_EDU_CACHE": no_downloads}
+            client.execute(env=os.environ | settings, cwd=str(path.parent))
     except CellExecutionError as error:
         raise ValueError(f"{path} did not run:\n{error}") from None
     notebook.metadata = nbformat.from_dict(masters.METADATA)

@@ -10,6 +10,10 @@ _TABLE = {
     "iterate": "chaos",
     "two_starts": "chaos",
     "bifurcation": "bifurcation",
+    "first_catch": "basics",
+    "assumptions": "basics",
+    "surplus": "basics",
+    "newton": "basics",
 }
 
 __all__ = list(_TABLE)

@@ -1,0 +1,70 @@
+"""Fishing a noisy stock, whose next run is f(S) exp(sigma Z) with Z standard normal."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ._validate import Array, number, whole
+from .models import Model, as_model
+
+__all__ = ["Outcome", "best_escapements", "simulate"]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Runs and catches, with a row for each season. There is one more run than catch: the one that is handed on."""
+
+    runs: Array
+    catches: Array
+
+    @property
+    def escapements(self) -> Array:
+        return self.runs[:-1] - self.catches
+
+    def value(self, discount: float) -> Any:
+        """The discounted catches, plus the last run counted as if it were caught."""
+        weights = number("discount", discount, above=0, most=1) ** np.arange(len(self.runs))
+        return weights[:-1] @ self.catches + weights[-1] * self.runs[-1]
+
+
+def simulate(model: Model | Callable[[float], float], policy: Callable[[Any], Any], N0: float, luck: Any) -> Outcome:
+    """Fish by a policy, a function from the run to the catch. A catch is cut to lie between 0 and the run.
+
+    `luck` holds the factors exp(sigma Z): one for each season, or a row of them for many rivers side by side.
+    """
+    f, factors = as_model(model), np.asarray(luck, dtype=float)
+    if factors.ndim not in (1, 2) or not factors.size or not np.all(factors >= 0):
+        raise ValueError("luck must be a list or a table of factors exp(sigma Z), none of them negative.")
+    runs, catches = np.empty((len(factors) + 1, *factors.shape[1:])), np.empty(factors.shape)
+    runs[0] = number("N0", N0, least=0)
+    for t, factor in enumerate(factors):
+        try:
+            wanted = policy(runs[t].copy())
+        except (TypeError, ValueError):  # written with `if` or `max`, for one river at a time
+            wanted = np.reshape([policy(N) for N in np.ravel(runs[t]).tolist()], np.shape(factor))
+        if np.isnan(np.asarray(wanted, dtype=float)).any():
+            raise ValueError(f"In season {t} the policy gave None or NaN, not a catch. Does it end with `return`?")
+        catches[t] = np.clip(wanted, 0, runs[t])
+        runs[t + 1] = np.maximum(f(runs[t] - catches[t]), 0) * factor
+    return Outcome(runs, catches)
+
+
+def best_escapements(model: Model | Callable[[float], float], sigma: float, seasons: int, discount: float) -> Array:
+    """The escapement to aim for in each season, to make the mean of `Outcome.value` largest. It solves
+
+        V_t(N) = N + max over S <= N of  d E[V_{t+1}(f(S) exp(sigma Z))] - S
+
+    backwards from V(N) = N. Aiming at one escapement is best for curves with one hump or none, like the course's.
+    """
+    f, d = as_model(model), number("discount", discount, above=0, most=1)
+    Z, weights = np.polynomial.hermite_e.hermegauss(41)  # values of Z, and weights that stand in for the bell curve
+    S = np.linspace(0, 2 * f.equilibrium, 4001)
+    R = np.outer(np.exp(number("sigma", sigma, least=0, most=2) * Z), np.maximum(f(S), 0))
+    extra, targets = np.zeros_like(S), []  # extra is V(N) - N
+    for _ in range(whole("seasons", seasons, least=1)):
+        gain = d * (weights / weights.sum()) @ (R + np.interp(R, S, extra)) - S
+        targets.append(S[np.argmax(gain)])
+        extra = np.maximum.accumulate(gain)
+    return np.array(targets[::-1])
