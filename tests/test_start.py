@@ -173,6 +173,7 @@ def test_jupyterlab_opens_on_the_first_lesson_and_asks_nothing_of_the_internet(t
         assert "/lab/tree/notebooks/00_start_here.ipynb" in url
         page_config = json.loads(re.search(r'id="jupyter-config-data"[^>]*>(.*?)</script>', page, re.DOTALL)[1])
         assert page_config["news"] == {"disabled": True} and not page_config["extensionManager"]["can_install"]
+        assert "@jupyterlab/apputils-extension:announcements" in page_config["disabledExtensions"]
         cells = json.loads(get("/api/contents/notebooks/00_start_here.ipynb")[1])["content"]["cells"]
         assert {cell["metadata"]["trusted"] for cell in cells if cell["cell_type"] == "code"} == {True}
     finally:

@@ -6,7 +6,7 @@ from collections import Counter
 from pathlib import Path
 from urllib.parse import quote
 
-from ..course.files import course_root
+from ..course.files import PACKAGE, course_root
 from ..course.workfolder import copy_notebooks, default_folder, notebook_names, trust
 
 # Left to itself, JupyterLab fetches news, looks for updates and searches PyPI for extensions.
@@ -49,6 +49,8 @@ def run(args: argparse.Namespace) -> int:
 def launch(folder: Path, lesson: str) -> None:
     """Run JupyterLab until the user stops it."""
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # our kernel, not one that another Python has registered
+    settings = [str(PACKAGE / "course" / "jupyter"), os.environ.get("JUPYTER_CONFIG_PATH")]  # no pop-up about news
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
     try:
         from jupyterlab.labapp import LabApp
     except ImportError as error:
