@@ -15,7 +15,7 @@ from .painter import Painter
 if TYPE_CHECKING:
     from .widget import ExplorerWidget
 
-__all__ = ["Button", "Choice", "Explorer", "Slider", "Toggle", "Zoom"]
+__all__ = ["Button", "Choice", "Control", "Explorer", "Slider", "Toggle", "Zoom"]
 
 
 class Explorer:

@@ -184,11 +184,11 @@ function render({ model, el }) {
     if (waiting || !queue.length) return;
     waiting = true;
     root.dataset.busy = "true";
-    model.send({ view, have, ...queue.shift() });
     timer = setTimeout(() => {
       overdue = true;
       if (have !== null || queue.length) say(WAITING, true); // an untouched explorer can wait in silence
     }, PATIENCE);
+    model.send({ view, have, ...queue.shift() }); // last, since it throws once the kernel has gone
   }
 
   function ask(changes, press) {

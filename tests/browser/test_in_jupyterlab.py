@@ -59,6 +59,8 @@ def drag(page, target, start, end, steps=5, release=True):
 
 
 def serious_faults(page):
+    # JupyterLab's body has no height, so axe-core would take the notebook for hidden and skip its contrast.
+    page.evaluate("document.body.style.height = '100vh'")
     violations = Axe().run(page, context=OURS).response["violations"]
     serious = [fault for fault in violations if fault["impact"] in ("serious", "critical")]
     return [(fault["id"], node["html"][:150], node["failureSummary"]) for fault in serious for node in fault["nodes"]]
@@ -145,6 +147,17 @@ Explorer(plots.figure("x", "y")[0], update, controls, caption="A counter.", alt=
     assert settled(explorer).startswith("This could not be drawn")
     explorer.get_by_label("Break it").press("Space")
     assert settled(explorer) == "<b>7</b> presses" and not lab.errors()
+
+
+def test_two_views_keep_in_step_and_a_lost_kernel_is_explained(lab):
+    lab.open([IMPORT + "explorer = explorers.cobweb()\nexplorer", "explorer"])
+    one, other = lab.page.locator(".ricker-explorer").all()
+    one.get_by_role("slider").first.press("End")
+    expect(other.get_by_role("status")).to_contain_text("chaos")
+    assert settled(one) == settled(other) and np.array_equal(pixels(one), pixels(other))
+    lab.page.evaluate("panel.sessionContext.restartKernel()")
+    one.get_by_role("slider").first.press("Home")
+    expect(one.get_by_role("status")).to_contain_text("run this cell again")
 
 
 def test_a_student_answers_an_exercise_and_reads_the_feedback(lab):
