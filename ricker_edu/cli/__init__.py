@@ -15,6 +15,7 @@ COMMANDS = {
     "download": "get a dam's annual counts from Columbia River DART",
     "assign": "make an assignment for a class",
     "grade": "grade submitted notebooks",
+    "key": "print a student's answer key",
     "build": "rebuild the notebooks from their masters (in a checkout)",
 }
 

@@ -1,0 +1,129 @@
+"""From graded files to a class's scores: which file counts, the marks entered by hand, and what needs a review."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+
+from .assignment import Assignment, Part
+from .batch import Paper
+from .marks import ADJUSTMENT, Mark, Marks
+from .names import Author
+from .storage import slug
+
+
+@dataclass
+class Row:
+    """A line of grades.csv."""
+
+    paper: Paper
+    part: Part
+    late: bool = False
+    repeated: bool = False
+    counted: bool = False
+    marks: dict[str, Mark] = field(default_factory=dict)
+    doubts: list[str] = field(default_factory=list)  # for the instructor only: they may name other students
+
+    def earned(self, exercise: str) -> float:
+        return self.part.exercises[exercise] * (self.paper.outcome.verdicts[exercise].status == "correct")
+
+    @property
+    def checked(self) -> float:
+        return sum(map(self.earned, self.part.exercises))
+
+    @property
+    def by_hand(self) -> float:
+        return sum(mark.value or 0 for mark in self.marks.values())
+
+    @property
+    def score(self) -> float:
+        return max(self.checked + self.by_hand, 0)
+
+    @property
+    def unmarked(self) -> list[str]:
+        """Written answers that carry points and have no mark yet."""
+        answered = [name for name, most in self.part.written.items() if most and self.paper.written.get(name)]
+        return [name for name in answered if self.counted and self.marks[name].value is None]
+
+    @property
+    def reasons(self) -> list[str]:
+        return self.paper.outcome.problems + self.doubts
+
+    @property
+    def status(self) -> str:
+        return "needs review" if self.reasons else "graded"
+
+
+@dataclass
+class Student:
+    author: Author
+    name: str  # the author's, made distinct if two share it
+    rows: list[Row]
+
+    @property
+    def counted(self) -> list[Row]:
+        return [row for row in self.rows if row.counted]
+
+    @property
+    def score(self) -> float | None:
+        """None if nothing that they handed in could be graded."""
+        return sum(row.score for row in self.counted) if self.counted else None
+
+    @property
+    def page(self) -> str:
+        return f"feedback/{slug(self.author.name) or 'student'}-{self.author.lms_id or self.author.key[-6:]}.html"
+
+
+def make(papers: Sequence[Paper], assignment: Assignment, marks: Marks, late: Collection[str] = ()) -> list[Student]:
+    """The class, in order of name. `late` holds the Moodle ids of those who were late."""
+    grouped: dict[str, list[Row]] = defaultdict(list)
+    for paper in sorted(papers, key=lambda paper: (paper.author.name.casefold(), paper.unit or "~", paper.file)):
+        part = assignment.units.get(paper.unit, Part({}, {}))
+        grouped[paper.author.key].append(Row(paper, part, paper.author.late or paper.author.lms_id in late))
+    authors = [rows[0].paper.author for rows in grouped.values()]
+    uses = Counter(author.name for author in authors)
+    students = [
+        Student(a, f"{a.name} ({a.lms_id})" if uses[a.name] > 1 and a.lms_id else a.name, grouped[a.key])
+        for a in authors
+    ]
+    for student in students:
+        for unit in assignment.units:
+            if rows := [row for row in student.rows if row.paper.unit == unit]:
+                _add_marks(_choose(rows), student.author, marks)
+    if assignment.seed is not None:
+        _flag_shared_ids(students)
+    return students
+
+
+def _choose(rows: list[Row]) -> Row:
+    """Of one student's files for a unit, the latest counts if Canvas says which that is, and otherwise the best."""
+    best = max(rows, key=lambda r: (r.paper.author.upload, r.checked, sum(map(len, r.paper.written.values()))))
+    best.counted = True
+    for row in rows:
+        row.repeated = len(rows) > 1
+    if any(row.checked > best.checked for row in rows):
+        best.doubts.append("This is the latest of the student's files for the unit, but an earlier one scores more.")
+    elif len(rows) > 1 and not best.paper.author.lms:
+        best.doubts.append(f"{len(rows)} files for this unit seem to be one student's. The best was counted.")
+    return best
+
+
+def _add_marks(row: Row, author: Author, marks: Marks) -> None:
+    for name, most in row.part.written.items():
+        row.marks[name] = marks.get(author, row.paper.unit, name, most, row.paper.written.get(name, ""))
+        if row.marks[name].stale:
+            row.doubts.append(f"The answer to {name} has changed since it was marked. The mark was kept.")
+    row.marks[ADJUSTMENT] = marks.get(author, row.paper.unit, ADJUSTMENT)
+
+
+def _flag_shared_ids(students: list[Student]) -> None:
+    """Compared within a unit, since in an ordinary folder one person's two units may go under two names."""
+    users: dict[tuple[str, str], list[tuple[str, Row]]] = defaultdict(list)
+    for student in students:
+        for row in student.rows:
+            if row.paper.student_id:
+                users["" if student.author.lms else row.paper.unit, row.paper.student_id].append((student.name, row))
+    for group in users.values():
+        for name, row in group:
+            if others := sorted({other for other, _ in group} - {name}):
+                more = f" and {len(others) - 3} more" * (len(others) > 3)
+                row.doubts.append(f"The student id is shared with {', '.join(others[:3])}{more}.")

@@ -1,0 +1,58 @@
+"""What `run_autograder` runs: grade ROOT/submission by the scheme on standard input, into ROOT/results."""
+
+import json
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from . import gradebook
+from .assignment import Assignment, parse
+from .batch import Batch
+from .gradebook import Row
+from .marks import Marks
+from .names import Author
+from .outline import outline
+from .storage import write_atomically
+from .submissions import Inbox
+
+
+def results(root: Path, assignment: Assignment) -> dict[str, Any]:
+    with Inbox([root / "submission"]) as inbox:
+        papers = Batch(assignment).grade(inbox, jobs=1)
+    for paper in papers:
+        paper.author = Author("student", "gradescope")  # all the files are one person's, whatever their names
+    rows = [row for one in gradebook.make(papers, assignment, Marks(root / "no marks")) for row in one.rows]
+    counted = {row.paper.unit: row for row in rows if row.counted}
+    ids = sorted({row.paper.student_id for row in counted.values()} - {""})
+    lines = [f"Graded with the numbers for: {', '.join(ids)}"] if ids and assignment.seed is not None else []
+    lines += [f"Needs review. {row.paper.file}: {reason}" for row in rows for reason in row.reasons]
+    lines += [f"{row.paper.file}: {error}" for row in counted.values() for error in row.paper.outcome.errors]
+    if any(any(part.written.values()) for part in assignment.units.values()):
+        lines.append("Written answers are marked by your instructor, and are not in this score.")
+    tests = [test for unit in assignment.units for test in _tests(assignment, unit, counted.get(unit))]
+    return {"output": "\n".join(lines), "output_format": "text", "tests": tests, "extra_data": {"student_ids": ids}}
+
+
+def _tests(assignment: Assignment, unit: str, row: Row | None) -> Iterator[dict[str, Any]]:
+    for i, (name, most) in enumerate(assignment.units[unit].exercises.items(), 1):
+        passed, words = False, f"No notebook was found for unit {int(unit[:2])}."
+        if row is not None:
+            verdict = row.paper.outcome.verdicts[name]
+            passed = verdict.status == "correct"
+            words = "Correct." if passed else verdict.message or "Not answered."
+        yield {
+            "number": f"{int(unit[:2])}.{i}",
+            "name": f"{name}: {outline(unit).titles[name]}",
+            "score": most * passed,
+            "max_score": most,
+            "status": "passed" if passed else "failed",
+            "output": words,
+            "output_format": "text",
+        }
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    found = results(folder, parse(sys.stdin.buffer.read(), "run_autograder"))
+    write_atomically(folder / "results" / "results.json", json.dumps(found, indent=1).encode())

@@ -1,0 +1,100 @@
+"""marks.csv: the marks that an instructor enters by hand. The grader adds rows, and never takes a mark away."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import tables
+from .names import Author
+from .storage import unused, write_atomically
+
+COLUMNS = ["student", "unit", "question", "mark", "out_of", "comment", "key", "seen"]
+NEEDED = ["unit", "question", "mark", "key"]
+ADJUSTMENT = "adjustment"  # in place of a question: points added to a student's unit, or taken from it
+
+Place = tuple[str, int, str]  # the student's key, the unit's number and the question
+
+
+@dataclass(frozen=True)
+class Mark:
+    value: float | None = None
+    comment: str = ""
+    stale: bool = False  # the answer is no longer the one that was marked
+
+
+def digest(answer: str) -> str:
+    return "a-" + hashlib.sha256(answer.encode()).hexdigest()[:8]
+
+
+def _read(path: Path) -> dict[Place, dict[str, str]]:
+    table = tables.read(path, NEEDED, "Put its first line back as it was.")
+    names = [next((c for c in COLUMNS if table.column(c) == i), heading) for i, heading in enumerate(table.header)]
+    names = [name or f"column {i + 1}" for i, name in enumerate(names)]
+    rows: dict[Place, dict[str, str]] = {}
+    for line, cells in table.rows.items():
+        row = {name: cell.strip() for name, cell in zip(names, cells, strict=True) if cell.strip()}
+        where, key, unit = f"{path}, line {line}", row.get("key", "").lower(), tables.number(row.get("unit", ""))
+        if not row.keys() & set(NEEDED):
+            continue  # a note, which stays in the copy of the old file
+        if re.match(r"v(?!1-)\d+-", key):
+            raise ValueError(f"{where}: this was written by a newer release of ricker-edu.")
+        if not re.fullmatch(r"v1-[0-9a-f]{10}", key) or unit is None or "question" not in row:
+            raise ValueError(f"{where}: the key, unit or question has been changed. Put it back, or delete the row.")
+        mark, most = tables.number(row.get("mark", "0")), tables.number(row.get("out_of", ""))
+        if mark is None:
+            raise ValueError(f"{where}: the mark {row['mark']!r} is not a number. Write one such as 1.5, or nothing.")
+        place = (key, int(unit), row["question"].lower())
+        if place[2] != ADJUSTMENT and (mark < 0 or most and mark > most):
+            raise ValueError(f"{where}: the mark {row['mark']} is below 0 or above out_of. Use the adjustment row.")
+        if "mark" in row:
+            row["mark"] = f"{mark:.10g}"
+        before = rows.get(place, {})
+        if "mark" in row and before.get("mark", row["mark"]) != row["mark"]:
+            raise ValueError(f"{where}: an earlier row gives this student another mark for {place[2]}. Delete one.")
+        rows[place] = before | row
+    return rows
+
+
+class Marks:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._rows = _read(path) if path.exists() else {}
+        self._stored = {place: dict(row) for place, row in self._rows.items()}
+        self._asked: set[Place] = set()
+
+    def merge(self, path: Path) -> int:
+        """Take the marks and comments in another such file, and say how many rows had one."""
+        entered = {place: row for place, row in _read(path).items() if "mark" in row or "comment" in row}
+        for place, row in entered.items():
+            self._rows[place] = self._rows.get(place, {}) | row
+        return len(entered)
+
+    def get(self, author: Author, unit: str, question: str, most: float | None = None, answer: str = "") -> Mark:
+        """The mark for an answer. A row is added for it if there is none."""
+        place = (author.key, int(unit[:2]), question)
+        self._asked.add(place)
+        row = self._rows.setdefault(place, {})
+        row.update(student=tables.as_text(author.name), unit=str(place[1]), question=question, key=author.key)
+        if most is not None:
+            row["out_of"] = tables.figure(most)
+            if "mark" not in row or "seen" not in row:
+                row["seen"] = digest(answer)
+        stale = most is not None and row["seen"].lower() != digest(answer)
+        return Mark(tables.number(row.get("mark", "")), row.get("comment", "").removeprefix("'"), stale)
+
+    def unclaimed(self) -> list[str]:
+        """Marks that belong to nothing that was graded this time."""
+        left = {place: row for place, row in self._rows.items() if "mark" in row and place not in self._asked}
+        return [f"{row.get('student', key)} ({question})" for (key, _, question), row in left.items()]
+
+    def save(self, copies: Path) -> None:
+        """Write the file if it has changed, keeping the old one in the folder `copies`."""
+        if self._rows == self._stored and self.path.exists():
+            return
+        if self.path.exists():
+            write_atomically(unused(copies / self.path.name, "old"), self.path.read_bytes())
+        header = list(dict.fromkeys([*COLUMNS, *(name for row in self._rows.values() for name in row)]))
+        order = sorted(self._rows, key=lambda place: (place[2] == ADJUSTMENT, *place[1:]))
+        rows = [[self._rows[place].get(name, "") for name in header] for place in order]
+        write_atomically(self.path, tables.to_csv([header, *rows], "utf-8-sig"))  # Excel needs the byte-order mark

@@ -1,0 +1,51 @@
+"""`ricker-edu grade`: from a class's notebooks to grades, feedback and a report."""
+
+import argparse
+import math
+import signal
+import sys
+from pathlib import Path
+
+from ..classroom import assignment, lms, results
+from ..classroom.batch import cores
+from ..classroom.process import Limits
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Students' code runs with your permissions. docs/instructors.md says what that means."
+    add, usual = parser.add_argument, Limits()
+    add("submissions", nargs="+", type=Path, metavar="SUBMISSIONS", help="notebooks, folders, or Canvas or Moodle zips")
+    add("--out", type=Path, required=True, metavar="DIR", help="a folder for the results; the same one to resume")
+    add("--assignment", type=Path, metavar="FILE", help="from `assign` (default: published numbers, 1 point each)")
+    add("--marks", type=Path, action="append", default=[], metavar="FILE", help="marks saved from written.html")
+    add("--moodle", type=Path, metavar="FILE", help="Moodle's grading worksheet, to fill in")
+    add("--moodle-columns", metavar="A,B,C", help="its headings for identifier, grade and maximum, if not in English")
+    add("--canvas-column", metavar="TITLE", help="the assignment's name in Canvas, if not its title here")
+    add("--timeout", type=float, default=usual.seconds, metavar="SECONDS", help="for one statement (%(default)s)")
+    add("--memory", type=int, default=usual.megabytes, metavar="MB", help="for one notebook (%(default)s)")
+    add("--jobs", type=int, default=cores() + 1, metavar="N", help="notebooks at a time (%(default)s)")
+    add("--fresh", action="store_true", help="run every notebook again, even if nothing has changed")
+
+
+def run(args: argparse.Namespace) -> int:
+    if not 0 < args.timeout < math.inf or args.jobs < 1 or args.memory < 200:
+        raise ValueError("--timeout and --jobs must be above 0, and --memory at least 200.")
+    columns = args.moodle_columns.split(",") if args.moodle_columns else lms.MOODLE_COLUMNS
+    options = results.Options(
+        assignment=assignment.load(args.assignment) if args.assignment else None,
+        limits=Limits(float(args.timeout), args.memory),
+        jobs=args.jobs,
+        fresh=args.fresh,
+        marks=args.marks,
+        worksheet=lms.Worksheet(args.moodle, columns) if args.moodle else None,
+        canvas_column=args.canvas_column,
+    )
+    before = signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))  # to stop the kernels too
+    try:
+        print(*results.grade(args.submissions, args.out, options), sep="\n")
+    except KeyboardInterrupt:
+        print("\nInterrupted. Run the same command again to carry on from here.", file=sys.stderr)
+        return 130
+    finally:
+        signal.signal(signal.SIGTERM, before)
+    return 0
