@@ -12,6 +12,7 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 FOLDERS = ("notebooks", "exercises", "solutions")
+LAUNCHERS = ("run.py", "environment.yml", "postBuild")
 
 
 def call(*command, **options):
@@ -30,7 +31,7 @@ def test_start_works_outside_the_checkout(route, tmp_path):
     home.mkdir()
     for name in ("ricker_edu", *FOLDERS):
         shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("pyproject.toml", "README.md", ".gitignore", ".gitattributes"):
+    for name in ("pyproject.toml", "README.md", ".gitignore", ".gitattributes", *LAUNCHERS):
         shutil.copy(ROOT / name, source)
     if route == "wheel":  # by way of the source archive, as a release is made
         call(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path / "dist", source)
@@ -56,5 +57,8 @@ def test_start_works_outside_the_checkout(route, tmp_path):
     installed = Path(paths["purelib"], "ricker_edu")
     assert list(installed.rglob("source")) == []
     assert (installed / "explorers" / "widget.js").is_file()
+    assert {path.name for path in (installed / "course" / "content").iterdir()} >= {*FOLDERS, *LAUNCHERS}
+    call(command, "assign", "--units", "2", "--out", tmp_path / "set", cwd=home, env=env)
+    assert [path.read_bytes() for path in (tmp_path / "set").rglob("run.py")] == [(ROOT / "run.py").read_bytes()]
     env["JUPYTER_PATH"] = str(Path(sys.prefix, "share", "jupyter"))
     assert str(Path("ricker_edu", "course", "content")) in call(command, "doctor", cwd=home, env=env)
