@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ._validate import Array, number, whole
-from .models import Model, as_model
+from .models import Model, Ricker, as_model
 
-__all__ = ["Outcome", "best_escapements", "simulate"]
+__all__ = ["Game", "Outcome", "best_escapements", "simulate"]
 
 
 @dataclass(frozen=True)
@@ -68,3 +68,42 @@ def best_escapements(model: Model | Callable[[float], float], sigma: float, seas
         targets.append(S[np.argmax(gain)])
         extra = np.maximum.accumulate(gain)
     return np.array(targets[::-1])
+
+
+class Game:
+    """A simulated river whose parameters are hidden, with a short history and ten seasons still to fish.
+
+    The same `river` number always gives the same stock and the same luck. Fish are counted in thousands.
+    """
+
+    SEASONS, DISCOUNT, SIGMA = 10, 0.95, 0.3
+
+    def __init__(self, river: int = 1) -> None:
+        rng = np.random.default_rng(whole("river", river))
+        self._model = Ricker(round(rng.uniform(0.9, 1.7), 2), round(rng.uniform(600, 1200), -1))
+        shares = iter(rng.uniform(0.1, 0.7, 10))  # how hard the last manager fished
+        past = simulate(self._model, lambda N: N * next(shares), self._model.P, rng.lognormal(0, self.SIGMA, 10))
+        self._luck = rng.lognormal(0, self.SIGMA, self.SEASONS)
+        self.spawners, self.recruits = past.escapements, past.runs[1:]
+        self.runs, self.catches = [float(past.runs[-1])], list[float]()
+
+    @property
+    def over(self) -> bool:
+        return len(self.catches) == self.SEASONS
+
+    def fish(self, catch: float) -> None:
+        """Take this season's catch, or the whole run if that is smaller, and wait for the next run."""
+        if self.over:
+            raise ValueError("All ten seasons have been fished. Start a new game.")
+        self.catches.append(min(number("catch", catch, least=0), self.runs[-1]))
+        S = self.runs[-1] - self.catches[-1]
+        self.runs.append(float(self._model(S) * self._luck[len(self.catches) - 1]))
+        self.spawners, self.recruits = np.append(self.spawners, S), np.append(self.recruits, self.runs[-1])
+
+    def reveal(self) -> tuple[Ricker, Outcome, Outcome]:
+        """The true model, your outcome, and that of a manager who knew the model and had the same luck."""
+        if not self.over:
+            raise ValueError(f"The river keeps its secret for {self.SEASONS - len(self.catches)} more seasons.")
+        targets = iter(best_escapements(self._model, self.SIGMA, self.SEASONS, self.DISCOUNT))
+        best = simulate(self._model, lambda N: N - next(targets), self.runs[0], self._luck)
+        return self._model, Outcome(np.array(self.runs), np.array(self.catches)), best

@@ -3,6 +3,7 @@
 import inspect
 import itertools
 import math
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -154,6 +155,9 @@ def fit(
                 f"These data give {kind.__name__} no positive equilibrium: the best curve either never rises above "
                 "replacement (recruits = spawners) or does not come back down to it."
             )
+    if built_in and getattr(model, "r", 0) > 0.99 * LARGEST_R:
+        message = f"These data do not determine {kind.__name__}'s parameters: the fit goes on improving as r grows."
+        warnings.warn(message, RuntimeWarning, stacklevel=2)
     residuals = errors(model)
     r_squared = _r_squared(np.log(R / S) if method == "log" else R, residuals)
     return Fit(model, dict(zip(names, values, strict=True)), method, float(residuals @ residuals), r_squared, residuals)

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -277,4 +277,4 @@ def as_model(model: Model | Callable[[float], float]) -> Model:
         raise TypeError(f"{model.__name__} needs its parameters first, as in Ricker(r=1.5, P=1000).")
     if not callable(model):
         raise TypeError(f"Expected a model such as Ricker(r=1.5, P=1000), or a function of N, not {model!r}.")
-    return OwnModel(model)
+    return OwnModel(cast(Callable[[float], float], model))

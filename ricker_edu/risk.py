@@ -96,7 +96,7 @@ class Risk:
     high: float
 
     def __str__(self) -> str:
-        return f"{self.chance:.2%} (95% interval {self.low:.2%} to {self.high:.2%})"
+        return f"{100 * self.chance:.3g}% (95% interval {100 * self.low:.3g}% to {100 * self.high:.3g}%)"
 
 
 def quasi_extinction(paths: Any, threshold: float) -> Risk:
@@ -107,4 +107,4 @@ def quasi_extinction(paths: Any, threshold: float) -> Risk:
     n, z = N.shape[1], 1.959964
     p = float(np.mean(N.min(axis=0) < number("threshold", threshold, least=0)))
     centre, spread = p + z * z / (2 * n), z * math.sqrt(p * (1 - p) / n + z * z / (4 * n * n))
-    return Risk(p, max((centre - spread) / (1 + z * z / n), 0.0), min((centre + spread) / (1 + z * z / n), 1.0))
+    return Risk(p, (centre - spread) / (1 + z * z / n) if p else 0.0, min((centre + spread) / (1 + z * z / n), 1.0))

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pytest
 from other_answers import OTHER_ANSWERS
 
@@ -80,7 +81,7 @@ def test_functions_are_tried_on_several_inputs(exercise):
 def test_no_message_holds_the_number(exercise):
     key = exercise.key(exercise.published())
     said = " ".join([*exercise.hints, *(slip.message for slip in exercise.slips)])
-    for value in key if isinstance(key, list) else [key]:
+    for value in np.ravel(key).tolist():
         assert value == round(value, 1) and value < 10 or f"{value:.3g}" not in said
 
 

@@ -89,3 +89,8 @@ def test_bootstrap_intervals_cover_the_truth():
         targets = [(found.r, truth.r), (found.P, truth.P), (found.catch, harvest.msy(truth).catch)]
         covered.append([low < value < high for (low, high), value in targets])
     assert np.mean(covered, axis=0) == pytest.approx(0.93, abs=0.06)
+
+
+def test_a_fit_that_runs_away_says_so():
+    with pytest.warns(RuntimeWarning, match="do not determine ThetaRicker's parameters"):
+        fit(ThetaRicker, data.skeena())

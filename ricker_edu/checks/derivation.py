@@ -17,9 +17,7 @@ from .tokens import restore_backslashes, tidy
 from .tree import STANDARD, Node, Point
 
 MOST_LINES = 25
-LEAD_IN = re.compile(
-    r"^\s*(\d+[.:)]\s+(?=[A-Za-z=<>])|<?=>|-+>|[⇒⇔→⟹⟺∴]|(so|thus|hence|then|therefore)\b[,:]?)", re.I
-)
+LEAD_IN = re.compile(r"^\s*(\d+[.:)]\s+(?=[A-Za-z=<>])|<?=>|-+>|[⇒⇔→⟹⟺∴]|(so|thus|hence|then|therefore)\b[,:]?)", re.I)
 LATEX_SIGNS = {"<=": r"\le", ">=": r"\ge", "<": r"\lt", ">": r"\gt", "=": "="}
 
 

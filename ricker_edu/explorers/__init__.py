@@ -14,6 +14,15 @@ _TABLE = {
     "assumptions": "basics",
     "surplus": "basics",
     "newton": "basics",
+    "fit_by_eye": "fits",
+    "noise_and_theta": "fits",
+    "models": "fits",
+    "choose_catches": "planning",
+    "dams": "studies",
+    "claims": "studies",
+    "basins": "studies",
+    "shocks": "studies",
+    "game": "game",
 }
 
 __all__ = list(_TABLE)

@@ -4,7 +4,7 @@ import numpy as np
 
 from .. import harvest, plots
 from ..models import Ricker
-from .core import Explorer, Slider, Toggle
+from .core import Control, Explorer, Slider, Toggle
 
 
 def first_catch() -> Explorer:
@@ -21,7 +21,9 @@ def first_catch() -> Explorer:
             N.append(model(N[-1] * (1 - percent / 100)))
         runs.set_data(t, N)
         catches.set_data(t, np.array(N) * percent / 100)
-        return f"After 20 generations the run is {N[-1]:.0f} thousand and the catch {N[-1] * percent / 100:.0f} thousand."
+        return (
+            f"After 20 generations the run is {N[-1]:.0f} thousand and the catch {N[-1] * percent / 100:.0f} thousand."
+        )
 
     return Explorer(
         fig,
@@ -61,7 +63,7 @@ def assumptions() -> Explorer:
             f"and {1000 * q * survivors:.0f} thousand return as adults."
         )
 
-    controls = {
+    controls: dict[str, Control] = {
         "spawners": Slider("Spawners N (thousands)", 0, 2500, step=10, value=700),
         "m": Slider("1. Eggs per adult m", 500, 2000, step=50, value=1500),
         "h": Slider("2. Share that hatch h", 0.05, 0.3, step=0.01, value=0.2),
@@ -112,7 +114,7 @@ def surplus() -> Explorer:
             f"The MSY is {best.catch:.0f} thousand, at S = {best.escapement:.0f}."
         )
 
-    controls = {
+    controls: dict[str, Control] = {
         "S": Slider("Escapement S (thousands)", 0, 1500, step=5, value=750),
         "r": Slider("Growth rate r", 0.1, 2.5, step=0.05, value=1.5),
         "P": Slider("Equilibrium P (thousands)", 400, 1200, step=50, value=1000),
@@ -150,7 +152,7 @@ def newton() -> Explorer:
         ending = "It has found the root." if found else "It is lost." if abs(S[-1]) >= 1e4 else "Not there yet."
         return f"Guesses: {', '.join(f'{s:.6g}' for s in S)}. {ending}"
 
-    controls = {
+    controls: dict[str, Control] = {
         "start": Slider("First guess (thousands)", 0, 1500, step=10, value=0),
         "steps": Slider("Steps", 0, 8, step=1, value=2),
     }

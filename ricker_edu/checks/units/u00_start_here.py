@@ -52,7 +52,10 @@ EXERCISES = (
             Slip("b", "Runs vary a great deal. If they did not, there would be nothing to model."),
             Slip("d", "That keeps one river's stock apart from another's, but not one generation from the next."),
         ],
-        hints=["Why would one number not be enough for people?", "Ask whether parents can breed again beside their young."],
+        hints=[
+            "Why would one number not be enough for people?",
+            "Ask whether parents can breed again beside their young.",
+        ],
         praise="So a rule from one generation to the next is all the model that we need.",
     ),
 )

@@ -49,7 +49,10 @@ EXERCISES = (
             Slip("= N_0 k^(2t)", "Multiplying by one more k adds 1 to the exponent. It does not double it."),
             Slip("= (k N_0)^(t+1)", "Only k is raised to a power. The first run is a factor just once."),
         ],
-        hints=["Write the next run in terms of `N_t`.", "In k N_t, replace `N_t` by its formula. Then collect the k's."],
+        hints=[
+            "Write the next run in terms of `N_t`.",
+            "In k N_t, replace `N_t` by its formula. Then collect the k's.",
+        ],
         praise="True at t = 0, and passed on from each generation to the next, the formula holds for them all.",
     ),
     Exercise(

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from math import exp, log
 
-from ..declare import Derivation, Draw, Exercise, Formula, Function, Number, Slip, Step, Symbols
-from .common import RICKER, msy, ricker
+from ..declare import Derivation, Exercise, Formula, Function, Number, Slip, Step, Symbols
+from .common import RICKER, a_stock, msy, ricker
 
 TAIL = Symbols({**RICKER.ranges, "u": (0.3, 3)}, {"f(N)": "N e^(r(1 - N/P))"})
 SURPLUS = Symbols(
@@ -22,10 +22,6 @@ NEWTON_CASES = [
 Curve = Callable[[float], float]
 
 
-def a_stock(draw: Draw) -> dict[str, float]:
-    return {"r": draw.number(1.1, 1.9, 0.02), "P": draw.number(300, 2000, 10)}
-
-
 def newton(g: Curve, slope: Curve, x: float, steps: int) -> float:
     for _ in range(steps):
         x -= g(x) / slope(x)
@@ -38,7 +34,10 @@ EXERCISES = (
         "umap_3",
         Formula("(1 - rN/P) e^(r(1 - N/P))", RICKER),
         slips=[
-            Slip("e^(r(1 - N/P))", "That treats the exponential as a constant. It depends on N too: use the product rule."),
+            Slip(
+                "e^(r(1 - N/P))",
+                "That treats the exponential as a constant. It depends on N too: use the product rule.",
+            ),
             Slip("-(rN/P) e^(r(1 - N/P))", "That is one term of the product rule. The factor N has a derivative too."),
             Slip("-(r/P) e^(r(1 - N/P))", "The derivative of a product is not the product of the derivatives."),
             Slip("(1 + rN/P) e^(r(1 - N/P))", "Check the sign of the exponent's derivative: it falls as N rises."),
@@ -88,7 +87,9 @@ EXERCISES = (
             "2 P^2 e^r / (r^2 N)",
             TAIL,
             steps=[
-                Step(["e^(rN/P)", "e^(-rN/P)", "e^u", "e^(-u)"], "Split the exponential, so that e^(rN/P) stands apart."),
+                Step(
+                    ["e^(rN/P)", "e^(-rN/P)", "e^u", "e^(-u)"], "Split the exponential, so that e^(rN/P) stands apart."
+                ),
                 Step(
                     ["(rN/P)^2", "(rN/P)^2/2", "2/(rN/P)^2", "(rN)^2", "(P/(rN))^2", "u^2"],
                     "Show the line in which you replace the exponential by the square.",
@@ -100,7 +101,9 @@ EXERCISES = (
         slips=[
             Slip("= N e^r e^(rN/P)", "The exponent is r minus rN/P."),
             Slip("= N (e^r - e^(rN/P))", "The exponential of a difference is a quotient, not a difference."),
-            Slip("= N e^r / ((rN/P)^2 / 2)", "Replacing the denominator by something smaller makes the fraction larger."),
+            Slip(
+                "= N e^r / ((rN/P)^2 / 2)", "Replacing the denominator by something smaller makes the fraction larger."
+            ),
         ],
         hints=[
             "Write f(N) as a fraction, with e^(rN/P) as its denominator.",
@@ -218,7 +221,9 @@ EXERCISES = (
         slips=[
             Slip(lambda q: q.u * q.P, "That is the first catch from an untouched river. The run will not stay at P."),
             Slip(lambda q: q.P * (1 + log(1 - q.u) / q.r), "That is the steady escapement. Now find the catch."),
-            Slip(lambda q: q.u * q.P * (1 + log(1 - q.u) / q.r), "The share u is taken from the run, not the spawners."),
+            Slip(
+                lambda q: q.u * q.P * (1 + log(1 - q.u) / q.r), "The share u is taken from the run, not the spawners."
+            ),
             Slip(lambda q: q.P * (1 + log(1 - q.u) / q.r) / (1 - q.u), "That is the steady run. How much is caught?"),
         ],
         hints=[
