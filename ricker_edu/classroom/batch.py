@@ -63,8 +63,11 @@ class Batch:
     def grade(self, inbox: Inbox, jobs: int) -> list[Paper]:
         papers: list[Paper] = []
         pause = 0.1 if sys.stderr.isatty() else 10
-        with tqdm(total=len(inbox.submissions), desc="Grading", unit="file", mininterval=pause) as bar:
-            asyncio.run(self._share(self._work(inbox, bar), papers, jobs, bar))
+        with (
+            tqdm(total=len(inbox.submissions), desc="Grading", unit="file", mininterval=pause) as bar,
+            asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as loop,  # ZeroMQ cannot use Windows's default
+        ):
+            loop.run(self._share(self._work(inbox, bar), papers, jobs, bar))
         return papers
 
     def _work(self, inbox: Inbox, bar: tqdm) -> Iterator[tuple[Paper, Job | None]]:

@@ -19,6 +19,7 @@ from .storage import slug, write_atomically, zipped
 from .tables import figure
 
 TEMPLATES = Path(__file__).parent / "templates"
+LAUNCHERS = ("run.py", "environment.yml", "postBuild")
 GITIGNORE = b"my-work/\n.ricker-env/\n.ipynb_checkpoints/\n__pycache__/\n"
 PERSONAL = "Type your student id in the first cell of each exercise notebook before you start. It fixes your numbers.\n"
 
@@ -57,7 +58,7 @@ def student_files(assignment: Assignment) -> dict[str, bytes]:
     ]
     title = re.sub(r"([\\`*_\[\]<>$])", r"\\\1", assignment.title)
     readme = _filled("README.md.in", title=title, rows="\n".join(rows), personal=PERSONAL * bool(assignment.seed))
-    launchers = {name: (course_root() / name).read_bytes() for name in ("run.py", "environment.yml")}
+    launchers = {name: (course_root() / name).read_text(encoding="utf-8").encode() for name in LAUNCHERS}
     return {**_installable(assignment), **launchers, "README.md": readme, ".gitignore": GITIGNORE}
 
 

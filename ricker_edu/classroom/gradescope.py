@@ -22,7 +22,8 @@ def results(root: Path, assignment: Assignment) -> dict[str, Any]:
         papers = Batch(assignment).grade(inbox, jobs=1)
     for paper in papers:
         paper.author = Author("student", "gradescope")  # all the files are one person's, whatever their names
-    rows = [row for one in gradebook.make(papers, assignment, Marks(root / "no marks")) for row in one.rows]
+    students = gradebook.make(papers, assignment, Marks(root / "marks.csv", root))  # there is none, nor is one saved
+    rows = [row for student in students for row in student.rows]
     counted = {row.paper.unit: row for row in rows if row.counted}
     ids = sorted({row.paper.student_id for row in counted.values()} - {""})
     lines = [f"Graded with the numbers for: {', '.join(ids)}"] if ids and assignment.seed is not None else []

@@ -1,4 +1,4 @@
-"""The files that carry the scores into Canvas and Moodle."""
+"""The files that carry scores and feedback into Canvas and Moodle."""
 
 import re
 from collections.abc import Sequence
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from . import tables
 from .gradebook import Student
+from .storage import slug
 from .tables import Verbatim, figure
 
 MOODLE_COLUMNS = ("Identifier", "Grade", "Maximum Grade", "Feedback comments")
@@ -26,6 +27,16 @@ def canvas(students: Sequence[Student], column: str, total: float) -> bytes:
             canvas_id = student.author.lms_id if student.author.lms == "canvas" else ""
             rows.append([student.name, canvas_id, "", "", "", student.score])
     return tables.to_csv(rows)
+
+
+def feedback_name(student: Student) -> str | None:
+    """The name by which Canvas or Moodle knows whose page this is, in a zip of feedback files."""
+    author, upload = student.author, max(row.paper.author.upload for row in student.rows)
+    if author.lms == "moodle" and author.lms_id:
+        return f"{slug(author.name)}_{author.lms_id}_assignsubmission_file_/feedback.html"
+    if author.lms == "canvas" and author.lms_id and upload:  # Canvas takes the first two numbers
+        return f"for-{slug(author.name)}_{author.lms_id}_{upload}_feedback.html"
+    return None
 
 
 class Worksheet:
@@ -77,6 +88,7 @@ class Worksheet:
                 row[self.comment] = Verbatim(row[self.comment])
             rows.append(row)
         notes = [f"Scores out of {figure(total)} were scaled to Moodle's {figure(m)}." for m in scales - {total}]
+        notes += self.table.cautions
         if kept:
             notes.append(f"The worksheet had other grades already, which were kept, for: {', '.join(kept)}.")
         if absent := [s.name for s in graded if s.author.lms != "moodle" or s.author.lms_id not in self.participants]:

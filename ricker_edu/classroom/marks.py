@@ -27,8 +27,9 @@ def digest(answer: str) -> str:
     return "a-" + hashlib.sha256(answer.encode()).hexdigest()[:8]
 
 
-def _read(path: Path) -> dict[Place, dict[str, str]]:
+def _read(path: Path, cautions: list[str]) -> dict[Place, dict[str, str]]:
     table = tables.read(path, NEEDED, "Put its first line back as it was.")
+    cautions += table.cautions
     names = [next((c for c in COLUMNS if table.column(c) == i), heading) for i, heading in enumerate(table.header)]
     names = [name or f"column {i + 1}" for i, name in enumerate(names)]
     rows: dict[Place, dict[str, str]] = {}
@@ -57,18 +58,26 @@ def _read(path: Path) -> dict[Place, dict[str, str]]:
 
 
 class Marks:
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self._rows = _read(path) if path.exists() else {}
+    """The marks in the file `path`. Its earlier states, and files merged into it, are kept in the folder `copies`."""
+
+    def __init__(self, path: Path, copies: Path) -> None:
+        self.path, self._copies = path, copies
+        self._merged: dict[Path, bytes] = {}
+        self.cautions: list[str] = []
+        self._rows = _read(path, self.cautions) if path.exists() else {}
         self._stored = {place: dict(row) for place, row in self._rows.items()}
         self._asked: set[Place] = set()
 
-    def merge(self, path: Path) -> int:
-        """Take the marks and comments in another such file, and say how many rows had one."""
-        entered = {place: row for place, row in _read(path).items() if "mark" in row or "comment" in row}
-        for place, row in entered.items():
-            self._rows[place] = self._rows.get(place, {}) | row
-        return len(entered)
+    def merge(self, path: Path) -> None:
+        """Take the marks and comments in another such file, once only, so that it cannot undo later changes."""
+        rows = _read(path, self.cautions)
+        entered = {place: row for place, row in rows.items() if "mark" in row or "comment" in row}
+        content = path.read_bytes()
+        copy = self._copies / f"marks.merged-{hashlib.sha256(content).hexdigest()[:12]}.csv"
+        if not (copy.exists() and self.path.exists()):
+            self._merged[copy] = content
+            for place, row in entered.items():
+                self._rows[place] = self._rows.get(place, {}) | row
 
     def get(self, author: Author, unit: str, question: str, most: float | None = None, answer: str = "") -> Mark:
         """The mark for an answer. A row is added for it if there is none."""
@@ -88,12 +97,15 @@ class Marks:
         left = {place: row for place, row in self._rows.items() if "mark" in row and place not in self._asked}
         return [f"{row.get('student', key)} ({question})" for (key, _, question), row in left.items()]
 
-    def save(self, copies: Path) -> None:
-        """Write the file if it has changed, keeping the old one in the folder `copies`."""
-        if self._rows == self._stored and self.path.exists():
-            return
+    def save(self) -> None:
+        if self._rows != self._stored or not self.path.exists():
+            self._write()
+        for copy, content in self._merged.items():
+            write_atomically(copy, content)
+
+    def _write(self) -> None:
         if self.path.exists():
-            write_atomically(unused(copies / self.path.name, "old"), self.path.read_bytes())
+            write_atomically(unused(self._copies / self.path.name, "old"), self.path.read_bytes())
         header = list(dict.fromkeys([*COLUMNS, *(name for row in self._rows.values() for name in row)]))
         order = sorted(self._rows, key=lambda place: (place[2] == ADJUSTMENT, *place[1:]))
         rows = [[self._rows[place].get(name, "") for name in header] for place in order]

@@ -1,17 +1,19 @@
 """Whose a file is, from the name that Canvas, Moodle or the instructor gave it."""
 
 import hashlib
+import os
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..units import UNITS
 
-MOODLE = re.compile(r"(?P<name>.+?)(?:_(?P<id>\d+))?_assignsubmission_[a-z]+(?:_.*)?", re.DOTALL)
+MOODLE = re.compile(r"(?P<name>[^_]+)(?:_(?P<id>\d+))?_assignsubmission_[a-z]+(?:_.*)?", re.DOTALL)
 CANVAS_ANONYMOUS = re.compile(r"(?P<late>LATE_)?(?P<name>anon_[A-Za-z0-9]+)_(?P<upload>\d{1,20})_.+", re.DOTALL)
 CANVAS = re.compile(
-    r"(?P<name>\w*?)(?P<late>_LATE)?_(?P<id>\d+)_(?:(?P<upload>\d{1,20})_.+|text\.html|link\.html)", re.DOTALL
+    r"(?P<name>\w*?)(?P<late>_LATE)?_(?P<id>[1-9]\d*)_(?:(?P<upload>[1-9]\d{0,19})_.+|text\.html|link\.html)", re.DOTALL
 )
 # Folders that sort the work by something other than its author.
 NOBODY = re.compile(rf"(unit|week|section|submissions?|exercises|notebooks|solutions)[ _-]?\d*|{'|'.join(UNITS)}", re.I)
@@ -35,15 +37,32 @@ class Author:
 def lms_author(parts: Sequence[str]) -> Author | None:
     """The author named by Canvas or Moodle in some part of a path. The outermost wins: the rest is the student's."""
     for part in (unicodedata.normalize("NFC", part) for part in parts):
+        if moodle := MOODLE.fullmatch(part):
+            return Author(moodle["name"], "moodle", moodle["id"] or "")
         if canvas := CANVAS_ANONYMOUS.fullmatch(part) or CANVAS.fullmatch(part):
             lms_id, upload = canvas.groupdict().get("id", ""), int(canvas["upload"] or 0)
             return Author(canvas["name"] or lms_id, "canvas", lms_id, bool(canvas["late"]), upload)
-        if moodle := MOODLE.fullmatch(part):
-            return Author(moodle["name"], "moodle", moodle["id"] or "")
     return None
 
 
-def plain_author(parts: Sequence[str], shared: int) -> Author:
+def authors(paths: Sequence[Sequence[str]]) -> list[Author]:
+    """The author of each file in one folder or zip.
+
+    A name such as a_2026_12_18.ipynb only looks like Canvas's, which never gives one id to two names or two uploads.
+    """
+    named = [lms_author(parts) for parts in paths]
+    canvas = [author for author in named if author and author.lms == "canvas" and author.lms_id and author.upload]
+    names = Counter(lms_id for lms_id, _ in {(author.lms_id, author.name) for author in canvas})
+    uploads = Counter(canvas)
+    false = {author for author in canvas if names[author.lms_id] > 1 or uploads[author] > 1}
+    shared = len(os.path.commonprefix([list(parts[:-1]) for parts in paths]))
+    return [
+        author if author and author not in false else _plain_author(parts, shared)
+        for author, parts in zip(named, paths, strict=True)
+    ]
+
+
+def _plain_author(parts: Sequence[str], shared: int) -> Author:
     """The author of a file in an ordinary folder, where the first `shared` parts of every path are the same.
 
     That is the first folder which could be a student's, or else the file's own name.

@@ -74,7 +74,7 @@ def _checked() -> dict[str, tuple[Exercise, ...]]:
 def units_of(cells: Sequence[Cell]) -> list[str]:
     """The unit whose exercises these are, or several if notebooks were joined."""
     mentioned = {name for cell in cells for name in MENTION.findall(cell.text)}
-    if not mentioned and _is_lesson(cells):
+    if len(mentioned) < 3 and _is_lesson(cells):  # a lesson may show a check or two
         raise Unreadable("It is a lesson, not its exercises.")
     defined = set().union(*map(defined_names, cells))
     evidence: Counter[str] = Counter()

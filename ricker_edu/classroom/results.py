@@ -13,7 +13,7 @@ from .batch import Batch
 from .gradebook import Student
 from .marks import Marks
 from .process import Limits
-from .storage import unused, write_atomically
+from .storage import unused, write_atomically, zipped
 from .submissions import Inbox
 
 PRIVATE = ".ricker-edu"  # saved runs, old copies of marks.csv, and a list of the files that we wrote
@@ -85,15 +85,16 @@ def grade(sources: Sequence[Path], out: Path, options: Options) -> list[str]:
         assignment = replace(assignment, title=default_title(list(units)), units=units)
     marks = _read_marks(out, options.marks)  # again, as more may have been entered meanwhile
     students = gradebook.make(papers, assignment, marks, options.worksheet.late() if options.worksheet else ())
-    marks.save(out / PRIVATE)
+    marks.save()
     notes = _write(Folder(out), students, assignment, inbox.ignored, options)
+    notes += marks.cautions
     if unclaimed := marks.unclaimed():
         notes.append(f"Kept in marks.csv, but matching nothing graded this time: {', '.join(unclaimed)}.")
     return [*_summary(students, batch.reused, out), *notes]
 
 
 def _read_marks(out: Path, others: Sequence[Path]) -> Marks:
-    marks = Marks(out / "marks.csv")
+    marks = Marks(out / "marks.csv", out / PRIVATE)
     for path in others:
         marks.merge(path)
     return marks
@@ -115,6 +116,8 @@ def _write(
             notes.append("To fill in Moodle's grading worksheet, download it and add --moodle FILE.")
         for student in students:
             folder.write(student.page, pages.feedback(student, work))
+        if named := {name: folder.path / s.page for s in students if (name := lms.feedback_name(s))}:
+            folder.write("feedback.zip", zipped(named))
         folder.remove_stale_pages()
         folder.write("report.html", pages.report(students, work, ignored))
         folder.write("written.html", pages.written(students, work))

@@ -62,7 +62,7 @@ class _Run:
         self.blanks = {text.strip(): find(name).variable for name, text in outline(job.unit).blanks.items()}
         self.cells = [cell for cell in job.cells if not self._is_spare(cell)]
         self.verdicts: dict[str, Verdict] = {}
-        self.last: dict[str, Status] = {}  # going from top to bottom
+        self.history: dict[str, list[Status]] = {}  # of each answer, from the top of the notebook down
         self.errors: dict[Cell, dict[str, Any]] = {}
         self.halts: dict[Cell, str] = {}
         self.problems: list[str] = []
@@ -129,7 +129,7 @@ class _Run:
                 if not self._is_right(name) and (first or verdict.status == "correct" or name not in self.verdicts):
                     self.verdicts[name] = verdict
                 if first:
-                    self.last[name] = verdict.status
+                    self.history.setdefault(name, []).append(verdict.status)
 
     def _hear(self, event: dict[str, Any], cell: Cell, found: dict[str, Verdict]) -> None:
         name = event.get("exercise", "")
@@ -152,13 +152,13 @@ class _Run:
         errors = {
             cell: f"Cell {cell.number} stopped with {quote(': '.join([error['name'], error['text']]), 200)}."
             for cell, error in self.errors.items()
-            if cell.text.strip() not in self.blanks
+            if cell.text.strip() not in self.blanks and not cell.text.startswith("check(")
         }
         verdicts = {name: self._verdict(name, errors | self.halts) for name in self.variables}
         problems = self.problems + [
             f"The right answer to {name} is replaced by a wrong one further down. The right one was counted."
-            for name in self.variables
-            if self._is_right(name) and self.last.get(name) == "incorrect"
+            for name, statuses in self.history.items()
+            if "correct" in statuses and statuses[-1] != "correct"
         ]
         if any(verdict.status == "incorrect" for verdict in verdicts.values()):
             lacking = [c for c in errors if self.errors[c]["name"] in LACKING and "google" not in errors[c]]

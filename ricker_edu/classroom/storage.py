@@ -31,11 +31,12 @@ def slug(text: str) -> str:
     return re.sub(r"[\W_]+", "-", unicodedata.normalize("NFKC", text).lower())[:50].strip("-")
 
 
-def zipped(files: Mapping[str, bytes]) -> bytes:
+def zipped(files: Mapping[str, bytes | Path]) -> bytes:
     """A zip with no dates in it, so that the same files give the same bytes. Scripts are made executable."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
-        for name, content in sorted(files.items()):
+        for name, file in sorted(files.items()):
+            content = file if isinstance(file, bytes) else file.read_bytes()
             entry = zipfile.ZipInfo(name)
             entry.create_system, entry.compress_type = 3, zipfile.ZIP_DEFLATED  # 3 is Unix, which has permissions
             entry.external_attr = (0o100755 if content.startswith(b"#!") else 0o100644) << 16

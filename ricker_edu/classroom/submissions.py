@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from .names import Author, lms_author, plain_author
+from .names import Author, authors, lms_author
 
 MAX_FILE = 50_000_000  # bytes; a notebook full of figures takes a few million
 MAX_TOTAL = 4_000_000_000  # bytes unpacked from zips in one run
@@ -69,11 +69,9 @@ class Inbox(ExitStack):
         if len(files) > MAX_FILES:
             raise ValueError(f"That holds {len(files):,} files, and the limit is {MAX_FILES:,}. Is it the right one?")
         self.ignored += [_shown(parts) for parts, _ in files if is_litter(parts)]
-        files = [(parts, read) for parts, read in files if not is_litter(parts)]
-        shared = len(os.path.commonprefix([parts[:-1] for parts, _ in files]))
-        for parts, read in files:
-            parts = [_shown([part]) for part in parts]
-            self.submissions.append(Submission(_shown(parts), lms_author(parts) or plain_author(parts, shared), read))
+        files = [([_shown([part]) for part in parts], read) for parts, read in files if not is_litter(parts)]
+        for (parts, read), author in zip(files, authors([parts for parts, _ in files]), strict=True):
+            self.submissions.append(Submission("/".join(parts), author, read))
 
     def _members(self, archive: zipfile.ZipFile) -> Iterator[tuple[list[str], Callable[[], bytes]]]:
         for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):

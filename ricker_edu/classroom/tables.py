@@ -5,7 +5,7 @@ import io
 import json
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 MAX_BYTES = 20_000_000
@@ -16,6 +16,7 @@ class Table:
     path: Path
     header: list[str]
     rows: dict[int, list[str]]  # by line number; each as long as the header
+    cautions: list[str] = field(default_factory=list)
 
     def column(self, name: str) -> int | None:
         names = [plain(heading) for heading in self.header]
@@ -38,14 +39,19 @@ def read(path: Path, needed: Sequence[str], advice: str) -> Table:
     content = path.read_bytes()
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise ValueError(f"{path} is a workbook. Save it as CSV.")
+    cautions = []
     try:
         text = content.decode(json.detect_encoding(content))  # knows byte-order marks and UTF-16
     except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")  # a wrong guess can spoil a name, but never a number
+        text = content.decode("cp1252", errors="replace")  # a wrong guess can spoil a word, but never a number
+        cautions.append(
+            f"{path} is not in UTF-8, and was read as Windows-1252. If its words come out garbled, save it as "
+            "'CSV UTF-8' and grade again. The numbers are not affected."
+        )
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     for separator in ",;\t|":
         if (table := _table(path, text, separator, set(map(plain, needed)))) is not None:
-            return table
+            return replace(table, cautions=cautions)
     raise ValueError(f"{path} needs the columns {', '.join(map(repr, needed))}. {advice}")
 
 
@@ -72,7 +78,9 @@ def _table(path: Path, text: str, separator: str, needed: set[str]) -> Table | N
 def number(text: str) -> float | None:
     """A mark, with a decimal point or a decimal comma. None if it is anything else, or could be a thousand or more."""
     text = text.strip().lstrip("'").replace("\u2212", "-")
-    if not re.fullmatch(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)", text) or re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
+    if not re.fullmatch(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d\d?)?", text) or re.fullmatch(
+        r"[-+]?[1-9]\d{0,2},\d{3}", text
+    ):
         return None
     return float(text.replace(",", "."))
 
@@ -82,7 +90,8 @@ def figure(value: float) -> str:
 
 
 def as_text(cell: str) -> str:
-    """A cell that no spreadsheet will take for a formula."""
+    """A cell that no spreadsheet will take for a formula, even one that splits lines at semicolons or tabs."""
+    cell = re.sub(r"""(?<=[;\t\r\n])(?="*[=+\-@])""", "'", cell)
     harmless = cell == "-" or number(cell) is not None
     risky = cell.lstrip().startswith(tuple("=+-@＝＋－＠")) or cell.startswith(("\t", "\r"))
     return f"'{cell}" if risky and not harmless else cell
@@ -93,12 +102,8 @@ class Verbatim(str):
 
 
 def to_csv(rows: Iterable[Sequence[str | float | None]], encoding: str = "utf-8") -> bytes:
-    """Rows as CSV. One with a semicolon or tab is quoted throughout, as some spreadsheets split there."""
     buffer = io.StringIO()
-    for row in rows:
-        cells = [_cell(cell) for cell in row]
-        risky = any(re.search(r"[;\t]", cell) for cell in cells)
-        csv.writer(buffer, quoting=csv.QUOTE_ALL if risky else csv.QUOTE_MINIMAL).writerow(cells)
+    csv.writer(buffer).writerows([_cell(cell) for cell in row] for row in rows)
     return buffer.getvalue().encode(encoding, errors="replace")
 
 

@@ -4,6 +4,8 @@ import argparse
 import math
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from ..classroom import assignment, lms, results
@@ -40,12 +42,22 @@ def run(args: argparse.Namespace) -> int:
         worksheet=lms.Worksheet(args.moodle, columns) if args.moodle else None,
         canvas_column=args.canvas_column,
     )
-    before = signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))  # to stop the kernels too
     try:
-        print(*results.grade(args.submissions, args.out, options), sep="\n")
+        with _stopping_cleanly():
+            print(*results.grade(args.submissions, args.out, options), sep="\n")
     except KeyboardInterrupt:
         print("\nInterrupted. Run the same command again to carry on from here.", file=sys.stderr)
         return 130
-    finally:
-        signal.signal(signal.SIGTERM, before)
     return 0
+
+
+@contextmanager
+def _stopping_cleanly() -> Iterator[None]:
+    """Treat a request to end as Ctrl-C, which stops the kernels too. A background job starts with Ctrl-C ignored."""
+    interrupt = signal.signal(signal.SIGINT, signal.default_int_handler)
+    terminate = signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, interrupt)
+        signal.signal(signal.SIGTERM, terminate)
