@@ -1,6 +1,5 @@
 """A student's answer key."""
 
-import inspect
 import textwrap
 from collections.abc import Iterator
 from typing import Any
@@ -11,15 +10,10 @@ from ..checks.notebook import listing
 from ..checks.personal import clean_id, numbers_for
 from ..units import UNITS
 from .assignment import Assignment
-from .outline import outline
+from .outline import outline, worked_code
 
 
 def as_python(answer: Any) -> str:
-    if callable(answer):
-        try:
-            return textwrap.dedent(inspect.getsource(answer)).strip()
-        except (OSError, TypeError):
-            return "a function: see the worked solution"
     if isinstance(answer, str):
         return f'"""\n{answer.strip()}\n"""' if "\n" in answer.strip() else f'"{answer}"'
     if isinstance(answer, list | tuple) or np.ndim(answer):
@@ -39,4 +33,7 @@ def key(assignment: Assignment, student: str) -> Iterator[str]:
             if vars(q):
                 yield textwrap.indent(f"Numbers: {listing(q).replace('`', '')}", "    ")
             answer = exercise.key(q)
-            yield textwrap.indent(("" if callable(answer) else f"{exercise.variable} = ") + as_python(answer), "    ")
+            if callable(answer):
+                yield textwrap.indent(worked_code(unit, exercise.id) or "A function: see the worked solution.", "    ")
+            else:
+                yield textwrap.indent(f"{exercise.variable} = {as_python(answer)}", "    ")

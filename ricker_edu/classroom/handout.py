@@ -9,10 +9,11 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
+from ..checks.registry import exercises
 from ..course.masters import assemble
 from ..units import UNITS
 from .assignment import Assignment
-from .outline import outline, published
+from .outline import outline, published, worked_code
 from .tables import figure
 
 LINK = r"\[(?P<words>[^\]\n]*)\]\((?P<target>[^():\s]+\.(?:ipynb|md))(?:#[^)\s]*)?\)"
@@ -76,8 +77,9 @@ def cautions(assignment: Assignment) -> Iterator[str]:
     for unit, part in assignment.units.items():
         about, chosen = outline(unit), part.exercises | part.written
         for name in chosen:
-            for other in (other for other in about.titles if other not in chosen):
-                if re.search(rf"`{other}`|\b[Ee]xercise {other}(?![\w-])", about.questions[name]):
-                    yield f"{name} refers to {other}, which is not set."
+            for other in (other for other in exercises(unit) if other.id not in chosen):
+                mentioned = re.search(rf"`{other.id}`|\b[Ee]xercise {other.id}(?![\w-])", about.questions[name])
+                if mentioned or re.search(rf"(?<![\w.])(?<!def ){other.variable}\(", worked_code(unit, name)):
+                    yield f"{name} builds on {other.id}, which is not set."
         if assignment.seed is not None and not any(exercise.vary for exercise in assignment.exercises(unit)):
             yield f"None of the exercises set from unit {int(unit[:2])} has personal numbers."

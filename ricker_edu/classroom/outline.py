@@ -30,7 +30,7 @@ def _by_role(path: Path) -> dict[str, dict[str, str]]:
     for cell in json.loads(path.read_text(encoding="utf-8"))["cells"]:
         ours = cell["metadata"].get("ricker_edu", {})
         role, name = ours.get("role", ""), ours.get("exercise", "")
-        role = "introduction" if role == "setup" and cell["cell_type"] != "code" else role
+        role += " code" * (role in ("setup", "solution") and cell["cell_type"] == "code")
         parts[role][name] = f"{parts[role].get(name, '')}\n\n{''.join(cell['source'])}".strip()
     return parts
 
@@ -43,14 +43,23 @@ def outline(unit: str) -> Outline:
         titles={name: heading["title"] if heading else name for name, heading in headings.items()},
         questions={name: text.partition("\n")[2].strip() for name, text in parts["question"].items()},
         written=tuple(parts["written"]),
-        setup=parts["setup"].get("", ""),
+        setup=parts["setup code"].get("", ""),
         blanks=parts["answer"],
         lines=frozenset(line.strip() for role in parts.values() for text in role.values() for line in text.split("\n")),
     )
 
 
-def model_answers(unit: str) -> dict[str, str]:
-    """The model answers to the written questions, if this installation has the solutions."""
+@cache
+def _solutions(unit: str) -> dict[str, dict[str, str]]:
+    """Empty in a student's bundle."""
     path = published("solutions", unit)
-    solutions = _by_role(path)["solution"] if path.is_file() else {}
-    return {name: solutions.get(name, "").removeprefix("### Solution").strip() for name in outline(unit).written}
+    return _by_role(path) if path.is_file() else defaultdict(dict)
+
+
+def model_answers(unit: str) -> dict[str, str]:
+    texts = _solutions(unit)["solution"]
+    return {name: texts.get(name, "").removeprefix("### Solution").strip() for name in outline(unit).written}
+
+
+def worked_code(unit: str, exercise: str) -> str:
+    return _solutions(unit)["solution code"].get(exercise, "")

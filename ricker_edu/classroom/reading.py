@@ -88,7 +88,7 @@ def units_of(cells: Sequence[Cell]) -> list[str]:
 
 def _is_lesson(cells: Sequence[Cell]) -> bool:
     first = next((cell.text.partition("\n")[0] for cell in cells if cell.text.startswith("# ") and not cell.code), "")
-    return any(first.strip().endswith(title) for title in UNITS.values())
+    return any(first.strip() == f"# {int(unit[:2])}. {title}" for unit, title in UNITS.items())
 
 
 def typed_ids(cells: Sequence[Cell]) -> list[str]:

@@ -116,6 +116,18 @@ def test_chosen_exercises_and_points(tmp_path):
     assert "unit 4, which was not set" in rows["b"]["notes"]
 
 
+def test_an_exercise_that_needs_another_is_pointed_out(tmp_path, capsys):
+    assign(tmp_path, "--exercises", "umap-14")
+    assert "umap-14 builds on" in capsys.readouterr().out
+
+
+def test_the_key_has_an_answer_for_every_exercise(week, capsys):
+    assert work.run("key", "student-a", "--assignment", week) == 0
+    key = capsys.readouterr().out
+    for exercise in (*work.exercises(UNIT), *work.exercises("04_chaos")):
+        assert f"    {exercise.variable} = " in key or f"    def {exercise.variable}(" in key
+
+
 def test_assigning_again_keeps_the_seed_and_any_edits(tmp_path, capsys):
     readme = assign(tmp_path, "--units", 2, "--personal") / "README.md"
     before = (tmp_path / "assignment.json").read_bytes()
