@@ -22,11 +22,11 @@ def call(name: str, thing: Any) -> str:
 
 
 def summary(thing: Any) -> str:
-    """The first paragraph of its docstring, and the formula that a colon leads on to. For a constant, its value."""
+    """The first paragraph of its docstring, and any formula that ends its sentence. For a constant, its value."""
     if not callable(thing):
         return ", ".join(map(str, thing)) if isinstance(thing, tuple | list | dict) else str(thing)
     paragraphs = (inspect.getdoc(thing) or "").split("\n\n")
-    return " ".join(paragraphs[: 1 + paragraphs[0].endswith(":")])
+    return " ".join(paragraphs[: 1 if paragraphs[0].endswith(".") else 2])
 
 
 class PublicNames(SphinxDirective):
