@@ -180,7 +180,7 @@ def test_a_version_1_file_still_opens_and_gives_the_same_numbers(capsys):
     loaded = assignment.load(FROZEN)
     assert (loaded.title, loaded.seed, loaded.total) == ("Week 1", "frozen", 6.5)
     assert work.run("key", " Student-A", "--assignment", FROZEN) == 0
-    assert "Numbers: r = 1.78, P = 1560" in capsys.readouterr().out
+    assert re.search(r"r = 1\.78\W+P = 1560\W+largest_run = 1911\.85", capsys.readouterr().out)
     assert work.run("key", "--assignment", FROZEN) == 1
 
 
