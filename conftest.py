@@ -25,6 +25,7 @@ def pytest_runtest_setup(item):
         if item.path.suffix == ".ipynb":
             patch.setenv("RICKER_EDU_STRICT", "1")
             patch.setenv("RICKER_EDU_STILL", "1")
+            patch.setenv("RICKER_EDU_CACHE", str(SANITISE.parent / "no-downloads"))  # saved pages show the simulation
         return (yield)
 
 

@@ -4,7 +4,7 @@ python run.py [DIR] [--solutions] [--no-launch]   open the first lesson in Jupyt
 python run.py test [pytest's arguments]           run the tests
 python run.py book                                build the book in _build/html
 python run.py links                               write the Binder badge into README.md
-python run.py doctor|fit|download|assign|grade|build ...   the same as `ricker-edu ...`
+python run.py doctor|fit|download|assign|grade|key|build ...   the same as `ricker-edu ...`
 """
 
 # Even Python 2.7 must be able to parse this file, to say that it is too old. So: no f-strings, and types in comments.
@@ -33,7 +33,7 @@ ROOT = Path(__file__).resolve().parent
 PRIVATE = ROOT / ".ricker-env"  # not .venv, which may be the user's own: we delete what is in here
 VENV, STATE, LOG = PRIVATE / "venv", PRIVATE / "state.json", PRIVATE / "pip.log"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-COMMANDS = ("start", "doctor", "fit", "download", "assign", "grade", "build")
+COMMANDS = ("start", "doctor", "fit", "download", "assign", "grade", "key", "build")
 # For each task: the folder that it works on, the extras that it needs, and Python's arguments.
 TASKS = {
     "test": ("tests", ["book", "test"], ["-m", "pytest"]),

@@ -26,14 +26,15 @@ def best_time(action: Callable[[], object], repeat: int = 5) -> float:
     return min(timeit.repeat(action, number=1, repeat=repeat))
 
 
-def import_time(module: str) -> float:
-    code = f"import time; t = time.perf_counter(); import {module}; print(time.perf_counter() - t)"
+def import_time(statement: str) -> float:
+    code = f"import time; t = time.perf_counter(); {statement}; print(time.perf_counter() - t)"
     return float(subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout)
 
 
 def imports() -> None:
-    ratios = [import_time("ricker_edu") / import_time("numpy") for _ in range(15)]
-    print(f"import ricker_edu / import numpy: {statistics.median(ratios):.2f}")
+    for statement in ("import ricker_edu", "from ricker_edu import Ricker"):
+        ratios = [import_time(statement) / import_time("import numpy") for _ in range(15)]
+        print(f"{statement} / import numpy: {statistics.median(ratios):.2f}")
 
 
 def plans() -> None:
@@ -77,9 +78,7 @@ def run_lesson(path: Path) -> tuple[float, float]:
 def lessons() -> None:
     for path in sorted(Path("notebooks").glob("*.ipynb")):
         seconds, megabytes = run_lesson(path)
-        print(
-            f"{path.stem:24} {seconds:4.1f} s ({seconds / 10:.2f} of 10 s), {megabytes:3.0f} MB ({megabytes / 500:.2f} of 500)"
-        )
+        print(f"{path.stem:24} {seconds:4.1f} s, {megabytes:3.0f} MB; budget {seconds / 10:.2f}, {megabytes / 500:.2f}")
 
 
 if __name__ == "__main__":

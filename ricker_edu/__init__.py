@@ -1,14 +1,13 @@
-"""Helpers for the ricker-edu course. Everything but the models loads on first use, so importing is quick."""
+"""Helpers for the ricker-edu course. Each loads on first use, so importing is quick and cannot fail."""
 
 import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .models import BevertonHolt, Chalone, Hassell, Logistic, Ricker, ThetaRicker
-
 if TYPE_CHECKING:
     from . import data, dynamics, explorers, fishery, fitting, harvest, plots, risk
     from .checks import check, given, hint, progress, sign_in
+    from .models import BevertonHolt, Chalone, Hassell, Logistic, Ricker, ThetaRicker
 
 __version__ = "0.1.0"
 __all__ = [
@@ -24,6 +23,8 @@ if "BINDER_LAUNCH_HOST" in os.environ or "BINDER_REPO_URL" in os.environ:
 def __getattr__(name: str) -> Any:
     if name in ("check", "given", "hint", "progress", "sign_in"):
         return getattr(import_module(".checks", __name__), name)
+    if name in __all__ and name[0].isupper():
+        return getattr(import_module(".models", __name__), name)
     if name in __all__:
         return import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

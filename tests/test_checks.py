@@ -119,6 +119,31 @@ def test_derivation_feedback(working, words):
     assert result.status == "incorrect" and words in result.message
 
 
+@pytest.mark.parametrize(
+    ("exercise", "working", "words"),
+    [
+        ("umap-2", "J = J_0 e^(-cs)\nln J = ln J_0 - cs\ndJ/J = -c ds", "comes before the steps"),
+        ("umap-2", "dJ/J = -c ds\nln J = -cs + C\nJ = J_0 e^(-cs)", "fix the constant"),
+        ("umap-2", "dJ/J = -c ds\nJ = A e^-cs", "needs brackets"),
+        ("umap-5", "C'(S) = 1 - f'(S)\nf'(S) = 1", "happens to be true"),
+        ("umap-8", "F'(1) = 1 - r\n1 - r < 1\n0 < r < 2", "both halves"),
+        ("umap-10", "r(2 - x - xe^(r(1-x))) = 0\n2 - x - xe^(r(1-x)) = 0", "written out"),
+        ("phaser-7", "y - P = (1 - r)(N - P)", "Only the right side"),
+        ("largest-run", 741_847, "units"),
+        ("loose-trigger", 46.1, "percentage"),
+        ("runaway-growth", 18.12, "whole number"),
+    ],
+)
+def test_near_misses_are_explained(exercise, working, words):
+    result = check(exercise, working)
+    assert result.status == "incorrect" and words in result.message
+
+
+def test_a_cut_off_number_passes_and_is_shown_in_full():
+    assert "741.847" in check("largest-run", 741).message
+    assert "741.847" not in check("largest-run", 742).message
+
+
 @pytest.mark.parametrize("last", ["0 <= r <= 2", "0 < r < 3\n0 < r < 2", "r < 2", "2 < r < 0"])
 def test_an_inequality_must_be_exact(last):
     assert check("umap-8", f"|1 - r| < 1\n{last}").status == "incorrect"

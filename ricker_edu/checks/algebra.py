@@ -19,6 +19,10 @@ from .tree import Node, Point
 
 Values = NDArray[np.complex128]
 POINTS = 16
+BRACKETS = (
+    "Compare what was read with what you meant. An exponent or a denominator of more than one symbol needs "
+    "brackets round all of it, as in `e^(2x)` and `1/(2x)`."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,13 +78,15 @@ def same(a: Values, b: Values, tolerance: float = 1e-9) -> bool:
 
 
 def describe(point: Point, names: set[str]) -> str:
-    """ "at N = 1, r = 2 ", for the symbols in use."""
+    """The values of the symbols in use, ready to begin a clause."""
     listed = ", ".join(f"{name} = {value:.4g}" for name, value in point.items() if name in names)
     return f"at {listed} " if listed else ""
 
 
 def shown(value: complex, figures: int = 4) -> str:
-    return f"{value.real:.{figures}g}" if np.isfinite(value) and abs(value.imag) < 1e-12 else "no real number"
+    if not np.isfinite(value) or abs(value.imag) > 1e-12:
+        return "no real number"
+    return f"{value.real:.{figures}g}" if abs(value) > 1e-11 else "0"
 
 
 def as_typed(answer: Any) -> str:

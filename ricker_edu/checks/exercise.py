@@ -105,4 +105,4 @@ class Exercise:
             )
         except Unusable as problem:
             return wrong(str(problem))
-        return replace(result, message=self.praise) if result else result
+        return replace(result, message=f"{result.message} {self.praise}".strip()) if result else result

@@ -1,5 +1,6 @@
 """Formulas, judged by whether they equal the right one, however they are written."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -7,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .algebra import Symbols, Values, as_typed, close, describe, same, shown
+from .algebra import BRACKETS, Symbols, Values, as_typed, close, describe, same, shown
 from .exercise import Given, Kind, Slip, Unusable, correct, known_slip, wrong
 from .feedback import Result
 from .tokens import tidy
@@ -23,9 +24,13 @@ class Formula(Kind):
     without: Sequence[str] = ()
 
     def judge(self, answer: Any, q: Given, slips: Sequence[Slip]) -> Result:
-        typed = self._formula_side(tidy(as_typed(answer)))
+        whole = tidy(as_typed(answer))
+        typed = self._formula_side(whole)
         node = self.symbols.read(typed)
-        return replace(self._compare(typed, node, slips), read_as=(self.symbols.reading(node),))
+        result, label = self._compare(typed, node, slips), whole.partition("=")[0]
+        if not result and label != typed and re.search(r"[-+*]", re.sub(r"\(.*\)", "", label)):
+            result = wrong("Only the right side of `=` is read. Rearrange, so that what is asked for stands alone.")
+        return replace(result, read_as=(self.symbols.reading(node),))
 
     def _formula_side(self, typed: str) -> str:
         """Drop a label such as "f'(N) =", on whichever side it stands."""
@@ -53,10 +58,7 @@ class Formula(Kind):
             return correct()
         with suppress(Unusable):
             if same(self._values(typed, greedy=True), right):
-                return wrong(
-                    "Compare the formula below with the one you meant. An exponent or a denominator of more than "
-                    "one symbol needs brackets round all of it, as in `e^(2x)` and `1/(2x)`."
-                )
+                return wrong(BRACKETS)
         if (slip := known_slip(slips, lambda slip: same(yours, self._values(slip.answer)))) is not None:
             return slip
         if same(yours, right, 2e-3):

@@ -13,6 +13,20 @@ from .guard import Guarded, brief, time_limit
 from .number import as_numbers, require_finite
 
 
+@dataclass(frozen=True, repr=False)
+class Curve:
+    """A function to hand to a student's function, with the formula by which feedback shows it."""
+
+    formula: str
+    function: Callable[[Any], Any]
+
+    def __call__(self, x: Any) -> Any:
+        return self.function(x)
+
+    def __repr__(self) -> str:
+        return f"({self.formula})"
+
+
 @dataclass(frozen=True)
 class Function(Kind):
     """`right` and the slips are functions, and `cases` their arguments, edges included.

@@ -13,16 +13,11 @@ from typing import Any
 
 import numpy as np
 
+from .errors import likely_cause
 from .exercise import Unanswered, Unusable
 from .feedback import quote
 
 SECONDS = 3.0  # of processor time for one check; a function that waits instead of working gets five times as long
-ADVICE = {
-    "NameError": "Has the cell that defines or imports that name been run?",
-    "IndexError": "Positions count from 0, so the last of n items is number n - 1.",
-    "OverflowError": "Check the sign and the brackets in your exponent.",
-    "RecursionError": "The function keeps calling itself.",
-}
 
 
 class _OutOfTime(BaseException):
@@ -110,13 +105,10 @@ class Guarded:
         except (Exception, SystemExit) as error:
             if ... in self.constants and "ellipsis" in str(error).lower():
                 raise Unanswered from None
-            name = type(error).__name__
-            advice = "In Python a power is `**`, not `^`." if "^" in str(error) or "xor" in str(error) else ""
-            if "not callable" in str(error):
-                advice = "Python needs a `*` for every product: `r * (1 - x)`, not `r(1 - x)`."
+            problem = f"{type(error).__name__}: {error}"
             raise Unusable(
-                f"With {self.inputs(arguments)}, your function stopped with {quote(f'{name}: {error}', 160)}. "
-                f"{advice or ADVICE.get(name, 'Call it yourself with those values to see where.')}"
+                f"With {self.inputs(arguments)}, your function stopped with {quote(problem, 160)}. "
+                + likely_cause(problem)
             ) from None
         if result is ... or result is None and self._is_empty():
             raise Unanswered

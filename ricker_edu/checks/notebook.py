@@ -70,8 +70,9 @@ def hint(exercise: str) -> Note:
 
 def listing(q: Given) -> str:
     """An exercise's numbers as Python, ready to copy."""
-    parts = [f"`{name} = {np.asarray(value).tolist()!r}`" for name, value in vars(q).items()]
-    return ("\n" if any(np.ndim(value) for value in vars(q).values()) else ", ").join(parts)
+    parts = [f"{name} = {np.asarray(value).tolist()!r}" for name, value in vars(q).items()]
+    between = "`\n`" if any(np.ndim(value) for value in vars(q).values()) else "; "
+    return f"`{between.join(parts)}`" if parts else ""
 
 
 class Numbers:

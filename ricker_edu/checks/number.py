@@ -38,7 +38,9 @@ def as_numbers(value: Any, subject: str = "Your answer") -> Array:
     except OverflowError:
         raise Unusable(f"{subject} is far too large a number. Check the exponents.") from None
     except (TypeError, ValueError):
-        raise Unusable(f"{subject} is a {quote(type(value).__name__)} that cannot be read as numbers.") from None
+        fields = [f"`.{name}`" for name in getattr(value, "__dataclass_fields__", ())]
+        advice = f" Pick out the part that you want: {', '.join(fields)}." if fields else ""
+        raise Unusable(f"{subject} is a {quote(type(value).__name__)}, where numbers are wanted.{advice}") from None
 
 
 def require_finite(values: Array, subject: str = "Your answer") -> None:
@@ -55,7 +57,7 @@ def read_numbers(answer: Any, count: int) -> Array:
     if isinstance(answer, str):
         if count == 1 and re.search(r"\d,\d", answer):
             raise Unusable("Write the number with no comma: a point for decimals, and nothing between thousands.")
-        pieces = answer.strip(" []").split(",")
+        pieces = answer.strip(" []%").split(",")
         answer = [PLAIN.values(PLAIN.read(piece.split("=")[-1]), [{}])[0] for piece in pieces]
     values = as_numbers(answer).ravel()
     if count == 1 and isinstance(answer, tuple) and len(answer) > 1:
@@ -80,6 +82,10 @@ class Number(Kind):
     within: float | None = None
     ordered: bool = True
 
+    @property
+    def _is_exact(self) -> bool:
+        return (self.decimals, self.figures, self.within) == (None, None, None)
+
     def _tolerance(self, value: float) -> float:
         if self.decimals is not None:
             return 10.0**-self.decimals * 0.999
@@ -99,18 +105,27 @@ class Number(Kind):
         right = np.ravel(self.value(self.right, q))
         yours = read_numbers(answer, len(right))
         good = self._agree(yours, right, q)
-        if good.all():
+        if self._agree(yours, right, q, slack=0.501).all():
             return correct()
+        if good.all():
+            return Result("correct", f"(To more digits, it is {', '.join(f'{value:.6g}' for value in right)}.)")
         slip = known_slip(slips, lambda slip: bool(self._agree(yours, slip.answer, q).all()))
         if slip is not None:
             return slip
         near = self._agree(yours, right, q, slack=60).all() and np.allclose(np.sort(yours), np.sort(right), 0.02, 0)
-        if near and (self.decimals, self.figures, self.within) != (None, None, None):
+        near = near or self.figures is not None and self._agree(yours, right, q, slack=5).all()
+        if near and not self._is_exact:
             return wrong(
                 "That is close, but not to the precision asked for. Keep more digits, and round only at the end."
             )
         if len(right) > 1 and self._agree(np.sort(yours), np.sort(right), q).all():
             return wrong("Those are the right numbers in the wrong order.")
+        if any(self._agree(yours / 1000**k, right, q)[~good.astype(bool)].all() for k in (1, -1)):
+            return wrong("Check your units. Does the question count in fish, or in thousands?")
+        if any(self._agree(yours / 100**k, right, q).all() for k in (1, -1)):
+            return wrong("Check whether the question asks for a percentage, or for a share from 0 to 1.")
+        if self._is_exact and len(right) == 1 and not yours[0].is_integer() and float(right[0]).is_integer():
+            return wrong("The answer here is a whole number.")
         if good.any() and self.ordered:
             places = ", ".join(str(i + 1) for i in np.flatnonzero(~good.astype(bool)))
             return wrong(f"Part of that is right. Counting from 1, look again at item {places}.")

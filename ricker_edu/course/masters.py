@@ -23,7 +23,8 @@ METADATA = {
 }
 HOW_TO = """\
 Run the cell below first. Then, in each exercise, replace `...` with your answer, run that cell, and run the check \
-under it. You may try as often as you like. If you are stuck, remove the `#` before `hint` and run the check again."""
+under it. You may try as often as you like. If you are stuck, remove the `#` before `hint` and run the check again. \
+Python does not know "your numbers" until you copy them into your cell."""
 
 
 def read_cells(master: Path) -> list[NotebookNode]:
@@ -51,7 +52,11 @@ def _cell(source: str, code: bool, **ours: str) -> NotebookNode:
 
 
 def _copy(cell: NotebookNode, **ours: str) -> NotebookNode:
-    return _cell(cell.source.strip("\n"), cell.cell_type == "code", **ours)
+    source = cell.source.strip("\n")
+    if cell.cell_type == "markdown":  # a bar beside an open fold-out shows where it ends
+        source = source.replace("<summary>", "<summary><b>").replace("</summary>", "</b></summary><blockquote>")
+        source = source.replace("</details>", "</blockquote></details>")
+    return _cell(source, cell.cell_type == "code", **ours)
 
 
 def lesson(master: Path) -> NotebookNode:
@@ -77,7 +82,7 @@ def worksheet(master: Path, solved: bool) -> NotebookNode:
             sections.append([])
         if cell.source.strip():
             sections[-1].append(cell)
-    title = f"# {int(unit[:2])}. {UNITS[unit]}: {'solutions' if solved else 'exercises'}"
+    title = f"# {'Solutions' if solved else 'Exercises'} {int(unit[:2])}. {UNITS[unit]}"
     opening = f"{title}\n\nThese go with [the lesson](../notebooks/{unit}.ipynb)."
     cells = [_cell(opening if solved else f"{opening} {HOW_TO}", False, role="title")]
     cells += [_copy(cell, role="setup") for cell in sections[0]]

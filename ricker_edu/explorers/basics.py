@@ -28,7 +28,7 @@ def first_catch() -> Explorer:
     return Explorer(
         fig,
         update,
-        {"percent": Slider("Percent of each run caught", 0, 90, step=1, value=20)},
+        {"percent": Slider("Percent of each run caught", 0, 90, step=1, value=55)},
         caption="A simulated stock, fished at the same rate in every generation.",
         alt="The run starts at a million fish and sinks to a lower, steady level. The catch follows it, further down.",
     )
@@ -68,7 +68,7 @@ def assumptions() -> Explorer:
         "m": Slider("1. Eggs per adult m", 500, 2000, step=50, value=1500),
         "h": Slider("2. Share that hatch h", 0.05, 0.3, step=0.01, value=0.2),
         "c": Slider("3. Daily death rate c", 0.0, 0.05, step=0.001, value=0.02),
-        "K": Slider("4. Days of danger per thousand K", 0.01, 0.1, step=0.005, value=0.075),
+        "K": Slider("4. Days of danger K, per thousand spawners", 0.01, 0.1, step=0.005, value=0.075),
         "crowding": Toggle("5. Crowding slows growth", value=True),
         "q": Slider("6. Survival at sea q", 0.005, 0.03, step=0.001, value=0.015),
     }
@@ -97,10 +97,10 @@ def surplus() -> Explorer:
     gap, height = (ax.plot([], [], "-o", color=plots.ORANGE, linewidth=3)[0] for ax in (curve_ax, surplus_ax))
     gap.set_label("your catch")
     (tangent,) = curve_ax.plot([], [], ":", color=plots.INK, label="tangent")
-    (top,) = surplus_ax.plot([], [], "*", color=plots.INK, markersize=11, label="MSY")
+    (top,) = surplus_ax.plot([], [], "*", color=plots.INK, markersize=11)
     plots.legend(fig)
 
-    def update(S: int, r: float, P: int) -> str:
+    def update(S: int, r: float, P: int, reveal: bool) -> str:
         f = Ricker(r, P)
         best, reach = harvest.msy(f), np.array([-200, 200])
         curve.set_data(grid, f(grid))
@@ -109,15 +109,15 @@ def surplus() -> Explorer:
         height.set_data([S, S], [0, f(S) - S])
         tangent.set_data(S + reach, f(S) + f.derivative(S) * reach)
         top.set_data([best.escapement], [best.catch])
-        return (
-            f"The surplus is {f(S) - S:.0f} thousand, and the slope f′(S) is {f.derivative(S):.2f}. "
-            f"The MSY is {best.catch:.0f} thousand, at S = {best.escapement:.0f}."
-        )
+        top.set_visible(reveal)
+        words = f"The surplus is {f(S) - S:.0f} thousand, and the slope f′(S) is {f.derivative(S):.2f}."
+        return words + f" The MSY (the star) is {best.catch:.0f} thousand, at S = {best.escapement:.0f}." * reveal
 
     controls: dict[str, Control] = {
         "S": Slider("Escapement S (thousands)", 0, 1500, step=5, value=750),
         "r": Slider("Growth rate r", 0.1, 2.5, step=0.05, value=1.5),
         "P": Slider("Equilibrium P (thousands)", 400, 1200, step=50, value=1000),
+        "reveal": Toggle("Show the MSY"),
     }
     return Explorer(
         fig,

@@ -88,7 +88,7 @@ def noise_and_theta() -> Explorer:
         update,
         controls,
         caption="A simulated river with r = 0.5 and P = 550, much like the Skeena.",
-        alt="Ten simulated points scatter round a gently rising true curve. The curve fitted to them differs from it.",
+        alt="Ten simulated points scatter round a gently rising true curve. This time the fitted curve is close to it.",
     )
 
 

@@ -46,7 +46,7 @@ def dams() -> Explorer:
         source = f"{dam} is not downloaded, so this is the simulation. " if every.simulated else "Columbia River DART. "
         fitted.set_visible(enough := len(set(pairs.spawners)) >= 3)
         if not enough:
-            return f"{source}These years give {len(pairs)} pairs, too few to fit."
+            return f"{source}These years give too few pairs to fit."
         line = fitting.line(pairs.spawners / 1000, pairs.recruits / 1000)
         fitted.set_data([0, top], [line.intercept, line.intercept + line.slope * top])
         P = f"P = {-line.intercept / line.slope:,.0f} thousand" if line.slope < 0 < line.intercept else "no equilibrium"

@@ -15,7 +15,7 @@ EXERCISES = (
             Slip(lambda q: math.exp(-q.z), "That is the share that arrives. The question asks how many fish."),
             Slip(lambda q: q.run * (1 - math.exp(-q.z)), "That is the number lost on the way, not the number left."),
         ],
-        hints=["The exponential function is `np.exp`.", "Multiply the size of the run by `np.exp(-z)`."],
+        hints=["The exponential function is `np.exp`.", "Multiply the size of the run by `np.exp(-0.4)`."],
         praise="You may give a check a rounded number, or the Python that works it out.",
     ),
     Exercise(

@@ -1,8 +1,9 @@
 """Unit 1: from six assumptions to Ricker's equation."""
 
+from collections.abc import Callable
 from math import ceil, exp, floor, log, log10
 
-from ..declare import Choice, Derivation, Exercise, Formula, Function, Number, Slip, Step, Symbols
+from ..declare import Choice, Derivation, Exercise, Formula, Function, Given, Number, Slip, Step, Symbols
 
 GROWTH = Symbols(
     {"N_0": (0.5, 3), "k": (1.2, 3), "t": (1, 4), "N_t": (0.5, 3), "N_next": (0.5, 3)},
@@ -14,6 +15,17 @@ DECAY = Symbols(
     aliases={"J(s)": "J", "J(0)": "J_0", "J'(s)": "(dJ/ds)", "J'": "(dJ/ds)", "d/ds(ln(J))": "(dJ/ds/J)"},
 )
 RUNS = [(500, 1.5, 1000), (0, 2.0, 1000), (1000, 0.7, 1000), (2600, 1.1, 800), (0.25, 2.3, 1), (30, 0.2, 45.5)]
+
+
+def decaying(constant: Callable[[Given], float]) -> Callable[[Given], dict[str, float]]:
+    """The true solution, for a student whose C is this multiple of ln(J_0)."""
+
+    def where(p: Given) -> dict[str, float]:
+        J = p.J_0 * exp(-p.c * p.s)
+        return {"J": J, "dJ": -p.c * J * p.ds, "C": constant(p) * log(p.J_0), "A": p.J_0}
+
+    return where
+
 
 EXERCISES = (
     Exercise(
@@ -38,7 +50,7 @@ EXERCISES = (
             "N_0 k^(t+1)",
             GROWTH,
             steps=[
-                Step(["k N_t"], "Begin with the rule that links one generation to the next."),
+                Step(["k N_t", "N_next/N_t"], "Begin with the rule that links one generation to the next."),
                 Step(["k^t"], "Show where you use the formula that is assumed for generation t."),
             ],
             right="N_(t+1) = k N_t\n= k N_0 k^t\n= N_0 k^(t+1)",
@@ -63,24 +75,26 @@ EXERCISES = (
             "J = J_0 e^(-cs)",
             DECAY,
             steps=[
-                Step(["dJ/J", "dJ/ds/J", "dJ/(cJ)"], "Separate the variables: get every J on to one side."),
+                Step(
+                    ["dJ/J", "dJ/ds/J", "dJ/(cJ)", "dJ/ds/(cJ)"], "Separate the variables: get every J on to one side."
+                ),
                 Step(["ln(J)", "ln(J/J_0)"], "Show the equation that you get by integrating both sides."),
-                Step(["C", "A", "ln(J_0)", "ln(J/J_0)"], "Show what becomes of the constant of integration."),
+                Step(["J_0", "ln(J_0)", "ln(J/J_0)"], "Use the start, at s = 0, to fix the constant of integration."),
             ],
             right="dJ/J = -c ds\nln(J) = -cs + C\nC = ln(J_0)\nJ = J_0 e^(-cs)",
-            where=lambda p: {
-                "J": p.J_0 * exp(-p.c * p.s),
-                "dJ": -p.c * p.J_0 * exp(-p.c * p.s) * p.ds,
-                "C": log(p.J_0),
-                "A": p.J_0,
-            },
+            where=decaying(lambda p: 1),
+            or_where=[decaying(lambda p: -1), decaying(lambda p: 1 / p.c), decaying(lambda p: -1 / p.c)],
         ),
         slips=[
             Slip("ln(J) = -cs", "An integral needs its constant."),
             Slip("J = e^(-cs) + e^C", "The exponential of a sum is a product, not a sum."),
             Slip("J = e^(-cs) + J_0", "The exponential of a sum is a product, not a sum."),
             Slip("ln(J) = cs + C", "A minus sign has gone missing: the young are dying, not multiplying."),
-            Slip("J = C e^(-cs)", "`C` is the constant beside the logarithm. Write `A` for e^C."),
+            Slip("J = C e^(-cs)", "`C` is the constant beside the logarithm. Write `A` for the factor."),
+            Slip(
+                "s = 0",
+                "Each line must hold on every day. Put `s = 0` after a `#`, and write what it tells you about C.",
+            ),
         ],
         hints=[
             "Divide by J and multiply by ds, so that each side can be integrated.",

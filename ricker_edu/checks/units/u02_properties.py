@@ -3,26 +3,26 @@
 from collections.abc import Callable
 from math import exp, log
 
-from ..declare import Derivation, Exercise, Formula, Function, Number, Slip, Step, Symbols
+from ..declare import Curve, Derivation, Exercise, Formula, Function, Number, Slip, Step, Symbols
 from .common import RICKER, a_stock, msy, ricker
 
-TAIL = Symbols({**RICKER.ranges, "u": (0.3, 3)}, {"f(N)": "N e^(r(1 - N/P))"})
+TAIL = Symbols(RICKER.ranges, {"f(N)": "N e^(r(1 - N/P))"}, aliases={"u": "(rN/P)"})
 SURPLUS = Symbols(
     {"S": (0.1, 1.4), "r": (0.4, 3), "P": (0.6, 2.5)},
     {"f(S)": "S e^(r(1 - S/P))", "C(S)": "f(S) - S"},
-    aliases={"S^*": "S"},
+    aliases={"S^*": "S", "S*)": "S)"},
 )
+SQUARE = Curve("x^2 - 2", lambda x: x * x - 2), Curve("2x", lambda x: 2 * x)
 NEWTON_CASES = [
-    (lambda x: x * x - 2, lambda x: 2 * x, 1.0, 3),
-    (lambda x: x * x - 2, lambda x: 2 * x, 3.0, 0),
-    (lambda x: x**3 - 5, lambda x: 3 * x * x, 4.0, 1),
-    (lambda x: exp(-x) - 0.2, lambda x: -exp(-x), 0.0, 2),
-    (lambda x: x**3 + x - 1, lambda x: 3 * x * x + 1, -2.0, 8),
+    (*SQUARE, 1.0, 3),
+    (*SQUARE, 3.0, 0),
+    (Curve("x^3 - 5", lambda x: x**3 - 5), Curve("3x^2", lambda x: 3 * x * x), 4.0, 1),
+    (Curve("e^-x - 0.2", lambda x: exp(-x) - 0.2), Curve("-e^-x", lambda x: -exp(-x)), 0.0, 2),
+    (Curve("x^3 + x - 1", lambda x: x**3 + x - 1), Curve("3x^2 + 1", lambda x: 3 * x * x + 1), -2.0, 8),
 ]
-Curve = Callable[[float], float]
 
 
-def newton(g: Curve, slope: Curve, x: float, steps: int) -> float:
+def newton(g: Callable[[float], float], slope: Callable[[float], float], x: float, steps: int) -> float:
     for _ in range(steps):
         x -= g(x) / slope(x)
     return x
@@ -61,6 +61,7 @@ EXERCISES = (
             Slip("1 - r", "That is the slope at the equilibrium, which is the steepest place only when r = 2."),
             Slip("e^(r - 2)", "That is how steep it is. The curve is falling, so the slope has a sign."),
             Slip("(2P/r) e^(r - 2)", "That is the height of the curve there. Put your N into f', not f."),
+            Slip("-e^r - 2", "Only r is in the exponent there. Put brackets round all of the exponent."),
         ],
         hints=["The slope is lowest where its own derivative is zero.", "Solve f''(N) = 0, and put that N into f'(N)."],
         praise="It is steeper than -1 only if r > 2. Remember that number in lesson 4.",
@@ -87,23 +88,19 @@ EXERCISES = (
             "2 P^2 e^r / (r^2 N)",
             TAIL,
             steps=[
+                Step(["e^u", "e^(-u)", "e^(r - u)", "2/u"], "Split the exponential, so that e^(rN/P) stands apart."),
                 Step(
-                    ["e^(rN/P)", "e^(-rN/P)", "e^u", "e^(-u)"], "Split the exponential, so that e^(rN/P) stands apart."
-                ),
-                Step(
-                    ["(rN/P)^2", "(rN/P)^2/2", "2/(rN/P)^2", "(rN)^2", "(P/(rN))^2", "u^2"],
+                    ["u^2", "u^2/2", "2/u^2", "(rN)^2", "1/u^2", "2/u", "u/2", "2P e^r/r"],
                     "Show the line in which you replace the exponential by the square.",
                 ),
             ],
             right="f(N) = N e^r / e^(rN/P)\n< N e^r / ((rN/P)^2 / 2)\n= 2 P^2 e^r / (r^2 N)",
-            where=lambda p: {"u": p.r * p.N / p.P},
         ),
         slips=[
             Slip("= N e^r e^(rN/P)", "The exponent is r minus rN/P."),
             Slip("= N (e^r - e^(rN/P))", "The exponential of a difference is a quotient, not a difference."),
-            Slip(
-                "= N e^r / ((rN/P)^2 / 2)", "Replacing the denominator by something smaller makes the fraction larger."
-            ),
+            Slip("= N e^r / (u^2/2)", "A smaller denominator makes a larger fraction, so this line needs `<`."),
+            Slip("< N e^r / u^2", "The fact that you are given has u^2/2 in it. Keep the half."),
         ],
         hints=[
             "Write f(N) as a fraction, with e^(rN/P) as its denominator.",
@@ -118,7 +115,7 @@ EXERCISES = (
             "C'(S) = 0",
             "f'(S) = 1",
             SURPLUS,
-            steps=[Step(["f'(S) - 1"], "Show the derivative of the surplus, in terms of f'(S).")],
+            steps=[Step(["f'(S) - 1", "C'(S) + 1"], "Show the derivative of the surplus, in terms of f'(S).")],
             right="C(S) = f(S) - S\nC'(S) = f'(S) - 1\nf'(S) - 1 = 0\nf'(S) = 1",
             where=lambda p: {"S": msy(p).escapement},
         ),
@@ -127,6 +124,7 @@ EXERCISES = (
             Slip("f'(S) - S = 0", "The term S must be differentiated too."),
             Slip("C'(S) = f'(S) - S", "The term S must be differentiated too."),
             Slip("f(S) - S = 0", "That is where there is no surplus at all. It is the derivative that is zero."),
+            Slip("C'(S) = 1 - f'(S)", "Check the signs: the surplus is f(S) minus S."),
         ],
         hints=["Differentiate the surplus term by term.", "The derivative of S is 1. Set the whole derivative to 0."],
         praise="At the best escapement, the last spawner only just replaces itself.",
@@ -151,7 +149,9 @@ EXERCISES = (
             "S (1/(1 - rS/P) - 1)",
             SURPLUS,
             steps=[
-                Step(["e^(r(1 - S/P))"], "Write f(S) out in full."),
+                Step(
+                    ["e^(r(1 - S/P))", "f(S)/S", "(1 - rS/P) f(S)", "1/S - r/P"], "Write out f(S), or f'(S), in full."
+                ),
                 Step(
                     ["(1 - rS/P) e^(r(1 - S/P))", "1/(1 - rS/P)", "S/(1 - rS/P)", "e^(r(1 - S/P)) - 1"],
                     "Show what the condition f'(S) = 1 says about the exponential.",
@@ -187,6 +187,7 @@ EXERCISES = (
             ),
             Slip(lambda g, slope, x, steps: newton(slope, g, x, steps), "The fraction in the step is upside down."),
             Slip(lambda g, slope, x, steps: newton(g, slope, x, steps - 1), "That takes one step too few."),
+            Slip(lambda g, slope, x, steps: newton(g, slope, x, steps + 1), "That takes one step too many."),
         ],
         hints=[
             "`g` and `slope` are functions, so you can write `g(x)` and `slope(x)`.",

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ... import fitting
 from ...models import Ricker
-from ..declare import Choice, Draw, Exercise, Formula, Function, Number, Slip, Symbols
+from ..declare import Choice, Draw, Exercise, Formula, Function, Given, Number, Slip, Symbols
 from .common import RICKER, a_stock, log_fit, ricker, straight_line
 
 S, R = np.array([120.0, 300, 450, 800, 1100]), np.array([410.0, 620, 900, 700, 760])
@@ -29,6 +30,15 @@ def a_brood_table(draw: Draw) -> dict[str, list[int]]:
     spawners = [round(draw.number(80, 200, 1) + 150 * i) for i in range(8)]
     recruits = [round(model(s) * exp(0.2 * Z)) for s, Z in zip(spawners, draw.normals(8), strict=True)]
     return {"spawners": spawners, "recruits": recruits}
+
+
+def least_squares(q: Given) -> list[float]:
+    return list(fitting.fit(Ricker, q.spawners, q.recruits, "least_squares").parameters.values())
+
+
+def swapped(q: Given) -> list[float]:
+    r, P = log_fit(q.spawners, q.recruits)
+    return [-r / P, 1 / P]
 
 
 EXERCISES = (
@@ -73,6 +83,14 @@ EXERCISES = (
             Slip(lambda *case: np.mean(misses(*case) ** 2), "That is the mean of the squares. The SSE is their sum."),
             Slip(lambda *case: misses(*case) ** 2, "Those are the separate squares. Add them up with `np.sum`."),
             Slip(lambda r, P, S, R: np.sum(misses(r, P, R, S) ** 2), "The curve predicts recruits from spawners."),
+            Slip(
+                lambda r, P, S, R: np.sum((R - Ricker(r, P)(S) / S) ** 2),
+                "The prediction has lost its factor `spawners`.",
+            ),
+            Slip(
+                lambda r, P, S, R: np.sum(np.log(R / Ricker(r, P)(S)) ** 2),
+                "That is the log fit's score. Count misses in fish.",
+            ),
         ],
         hints=[
             "First make an array of predictions from `spawners`.",
@@ -118,6 +136,8 @@ EXERCISES = (
                 lambda q: straight_line(q.recruits, np.log(np.divide(q.recruits, q.spawners))),
                 "Plot y against the spawners, not against the recruits.",
             ),
+            Slip(least_squares, "That is the least-squares fit. The question asks for the log fit."),
+            Slip(swapped, "`np.polyfit` gives the slope first, and then the intercept."),
         ],
         hints=[
             "Make arrays with `np.array([...])`, and work out y. The question asks for the log fit.",
@@ -149,6 +169,7 @@ EXERCISES = (
             Slip(lambda q: ricker(q)(q.S) * exp(q.sigma / 2), "sigma has to be squared."),
             Slip(lambda q: ricker(q)(q.S) * exp(q.sigma**2), "The exponent is half of sigma squared."),
             Slip(lambda q: ricker(q)(q.S) + exp(q.sigma**2 / 2), "Luck multiplies the run. It is not added to it."),
+            Slip(lambda q: ricker(q)(q.S) * 1.25, "1.25 was only an example. Work out the factor for this sigma."),
         ],
         hints=["The recruits are f(S) times e^(sigma Z).", "f(S) is a constant, so multiply it by the factor's mean."],
         praise="Agencies often add sigma²/2 to r for this reason, before working out the MSY.",
@@ -181,6 +202,6 @@ EXERCISES = (
             Slip(lambda q: q.sigma, "That is the error of each y. Extending the line to S = 0 magnifies it."),
         ],
         hints=["Write the intercept in terms of y1 and y2.", "It is (S2 y1 - S1 y2)/(S2 - S1). Now use the rule."],
-        praise="That is as large as r itself. To learn r, a manager has to let the number of spawners vary.",
+        praise="That is several times the Skeena's r. To learn r, a manager has to let the number of spawners vary.",
     ),
 )

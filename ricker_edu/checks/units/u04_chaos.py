@@ -29,6 +29,7 @@ EXERCISES = (
             Slip(lambda q: q.error * (1 - q.r) * q.generations, "Multiplying again and again gives a power."),
             Slip(lambda q: q.error * (1 - q.r) ** (q.generations - 1), "That is one generation too few."),
             Slip(lambda q: q.error * q.r**q.generations, "The factor is the slope F'(1), which is not r."),
+            Slip(lambda q: 1 + q.error * (1 - q.r) ** q.generations, "That is X. The question asks for X - 1."),
         ],
         hints=["Each generation multiplies the error by F'(1).", "F'(1) = 1 - r. Put it in brackets before the power."],
         praise="A negative slope puts the stock on alternate sides of the equilibrium.",
@@ -40,7 +41,14 @@ EXERCISES = (
             "|F'(1)| < 1",
             "0 < r < 2",
             SLOPE,
-            steps=[Step(["1 - r"], "Work out F'(1) in terms of r.")],
+            steps=[
+                Step(["1 - r"], "Work out F'(1) in terms of r."),
+                Step(
+                    ["|1 - r|", "-1", "(1 - r)^2", "2 - r"],
+                    "Show both halves of what the absolute value requires.",
+                    whole_side=True,
+                ),
+            ],
             right="F'(1) = 1 - r\n-1 < 1 - r < 1\n0 < r < 2",
         ),
         slips=[
@@ -65,6 +73,7 @@ EXERCISES = (
             ),
             Slip(lambda q: 1 + 1 / (1 - q.u), "That tests the slope at x = 1, which is no longer the equilibrium."),
             Slip(lambda q: 2 + log(1 - q.u), "Check a sign. Does fishing make the hump taller or flatter?"),
+            Slip(lambda q: 2 - log(q.u), "The share that spawns is 1 - u, not u."),
         ],
         hints=[
             "Write 1 - u as e^(ln(1 - u)), and move it into the exponent.",
@@ -80,10 +89,7 @@ EXERCISES = (
             f"x e^({EXPONENT})",
             MAP,
             steps=[
-                Step(
-                    ["1 - F(x)", "r - r F(x)", "1 - x e^(r(1 - x))", "r - r x e^(r(1 - x))"],
-                    "Show F applied to F(x), before the exponents are combined.",
-                )
+                Step(["1 - y", "r - ry"], "Write out the outer F too, before you combine the exponents.", expand=True)
             ],
             right=f"F(F(x)) = F(x) e^(r(1 - F(x)))\n= x e^(r(1 - x)) e^(r(1 - x e^(r(1 - x))))\n= x e^({EXPONENT})",
         ),
@@ -93,7 +99,7 @@ EXERCISES = (
             Slip("= x e^(r(1 - F(x)))", "The x in front must be replaced by F(x) too."),
         ],
         hints=[
-            "F(u) = u e^(r(1 - u)). Put u = F(x), in both places.",
+            "F(y) = y e^(r(1 - y)). Put y = F(x), in both places.",
             "Write out each F(x), and use e^A e^B = e^(A + B).",
         ],
         praise="Each generation adds its own term to the exponent.",
@@ -107,10 +113,23 @@ EXERCISES = (
             MAP,
             steps=[
                 Step(
-                    [f"e^({EXPONENT})", EXPONENT],
-                    "Show the equation that is left when x is cancelled.",
+                    [f"x e^({EXPONENT})", f"x e^({EXPONENT}) - x"],
+                    "Begin with F(F(x)) written out, and set equal to x.",
                     whole_side=True,
-                )
+                    expand=True,
+                ),
+                Step(
+                    [
+                        f"e^({EXPONENT})",
+                        f"e^({EXPONENT}) - 1",
+                        f"x e^({EXPONENT}) - x",
+                        EXPONENT,
+                        f"ln(x) + {EXPONENT}",
+                    ],
+                    "Show how you get rid of the x in front, and of the exponential.",
+                    whole_side=True,
+                    expand=True,
+                ),
             ],
             right=f"x e^({EXPONENT}) = x\ne^({EXPONENT}) = 1\n{EXPONENT} = 0\n2 - x - x e^(r(1 - x)) = 0",
             where=lambda p: {"x": cycle(p.r)[int(p.x > 1)]},
@@ -164,8 +183,14 @@ EXERCISES = (
             ),
             Slip(lambda r, points: 0, "A product that starts from 0 stays 0."),
             Slip(lambda r, points: np.sum(slopes(r, points)), "Errors are multiplied round the cycle, not added."),
-            Slip(lambda r, points: abs(np.prod(slopes(r, points))), "Keep the sign: it tells a doubling from a birth."),
+            Slip(
+                lambda r, points: abs(np.prod(slopes(r, points))),
+                "Keep the sign: it says whether an error changes side.",
+            ),
             Slip(lambda r, points: np.prod(Ricker(r)(points)), "Those are values of F. Multiply its slopes."),
+            Slip(
+                lambda r, points: slopes(r, points)[0], "Only the first slope counts here. Is `return` inside the loop?"
+            ),
         ],
         hints=["Follow `total` by hand through a cycle of two points.", "A running product starts at 1, and uses `*`."],
         praise="One number now tells you whether any cycle is stable.",
@@ -196,6 +221,10 @@ EXERCISES = (
                 lambda q: q.second + (q.second - q.first) * 4.6692, "The gaps shrink by that factor. They do not grow."
             ),
             Slip(lambda q: (q.second - q.first) / (4.6692 - 1), "That is the distance still to go. From where?"),
+            Slip(
+                lambda q: q.first + (q.second - q.first) / (4.6692 - 1),
+                "The gaps to come start from the second doubling.",
+            ),
         ],
         hints=["Each gap is the one before divided by 4.6692.", "The gaps to come add up to the last gap over 3.6692."],
         praise="Two measurements and a universal constant predict chaos in a system whose equation you do not know.",

@@ -9,10 +9,9 @@ from ...models import Ricker
 from ..declare import YES_NO, AnyNumber, Choice, Derivation, Exercise, Function, Given, Number, Slip, Step, Symbols
 from .common import MAP, cycle, period
 
-THIRD = Symbols({"x": (0.1, 2.4), "r": (3.11, 3.15), "y": (0.2, 2), "z": (0.2, 2)}, MAP.functions, MAP.aliases)
-SECOND = "x e^(r(2 - x - x e^(r(1 - x))))"
+THIRD = Symbols({"x": (0.1, 2.4), "r": (3.11, 3.15)}, MAP.functions, {**MAP.aliases, "z": "(F(F(x)))"})
 BRACKET = "1 + e^(r(1 - x)) + e^(r(2 - x(1 + e^(r(1 - x)))))"
-BALANCES = ["3 - x - y - z", "3 - x - F(x) - F(F(x))", f"3 - x({BRACKET})"]
+EXPONENT = "r(3 - x - y - z)"
 LOOPS = [(2.3, 0.5, 6), (0.5, 2.0, 3), (1.5, 0.2, 0), (3.0, 0.7, 10), (2.0, 1.0, 4), (1.0, 0.0, 2), (1.8, 0.1, 1)]
 STRETCHES = [(2.3, 0.5, 5), (1.5, 1.0, 10), (3.0, 0.2, 20), (0.5, 0.1, 1), (3.5, 1.7, 12), (2.6, 0.9, 60)]
 TOO_EASY = "That start does stay off the cycle, but the question rules it out. Look for one that lands on it."
@@ -25,11 +24,6 @@ def orbit(r: float, X: float, steps: int) -> Any:
 
 def slopes(r: float, X: float, steps: int) -> Any:
     return Ricker(r).derivative(orbit(r, X, steps - 1))
-
-
-def on_three_cycle(p: Given) -> dict[str, float]:
-    x, y, z = np.roll(cycle(p.r), int(p.x * 1.2))
-    return {"x": x, "y": y, "z": z}
 
 
 def lands_on_equilibrium(q: Given) -> float:
@@ -65,6 +59,10 @@ EXERCISES = (
                 lambda r, X, steps: [X] + [Ricker(r)(X)] * steps,
                 "Every step starts from the first value. Replace X by its new value inside the loop.",
             ),
+            Slip(
+                lambda r, X, steps: [X, *orbit(r, X, steps)[:-1]],
+                "The start appears twice. Update X before you append it.",
+            ),
         ],
         hints=["Follow `savings` in the lesson.", "Start with `[X]`. In the loop, update X and then append it."],
         praise="That is the whole laboratory. The next exercises are experiments with it.",
@@ -72,13 +70,17 @@ EXERCISES = (
     Exercise(
         "umap-12",
         "umap_12",
-        Number(lambda q: orbit(q.r, q.X0, 20)[-2:], decimals=3, ordered=False),
-        numbers={"r": 2.4, "X0": 0.3},
+        Number(lambda q: orbit(q.r, q.X0, 20)[-2:], decimals=3),
+        numbers={"r": 2.35, "X0": 0.3},
         vary=lambda draw: {"r": draw.number(2.15, 2.45, 0.01), "X0": draw.number(0.25, 0.75, 0.05)},
         slips=[
             Slip(lambda q: orbit(q.r, q.X0, 1), "Those are the first two values. Take the last two."),
             Slip(lambda q: orbit(q.r, q.X0, 2)[1:], "Those are generations 1 and 2. Let the transient pass."),
             Slip([1, 1], "That is the equilibrium, which is unstable here. Check r and your starting value."),
+            Slip(
+                lambda q: orbit(q.r, q.X0, 19)[-2:],
+                "Those are in the wrong order, or one generation out. X0 is generation 0.",
+            ),
         ],
         hints=["Call your `simulate` with 20 steps.", "`values[-2:]` is the last two items of a list."],
         praise="Twenty generations are enough here. They would not be with r close to 2, or to the next doubling.",
@@ -128,7 +130,10 @@ EXERCISES = (
         "umap_15",
         Choice("no", YES_NO),
         slips=[Slip("yes", "It nearly repeats. Compare several rounds to three decimal places, late in a long run.")],
-        hints=["Print the last 32 values, rounded, in rows of 8.", "In a true cycle, each column would be constant."],
+        hints=[
+            "`print(np.round(values[-32:], 3).reshape(4, 8))` shows the last 32 values in rows of 8.",
+            "In a true cycle, each column would be constant.",
+        ],
         praise="It visits a few narrow bands in a fixed order, but lands somewhere new each time. This is mild chaos.",
     ),
     Exercise(
@@ -151,17 +156,27 @@ EXERCISES = (
             THIRD,
             steps=[
                 Step(
-                    ["1 - z", "1 - F(F(x))", f"1 - {SECOND}", *BALANCES[:2], "x + y + z", "x + F(x) + F(F(x))"],
-                    "Show what the third generation adds to the exponent.",
+                    [f"x e^({EXPONENT})", f"x e^({EXPONENT}) - x"],
+                    "Begin with the third generation written out, and set equal to x.",
+                    whole_side=True,
+                    expand=True,
                 ),
                 Step(
-                    [*(f"e^(r({b}))" for b in BALANCES), *(f"r({b})" for b in BALANCES), *BALANCES[:2]],
-                    "Show the equation that is left when x is cancelled.",
+                    [
+                        f"e^({EXPONENT})",
+                        f"e^({EXPONENT}) - 1",
+                        EXPONENT,
+                        f"ln(x) + {EXPONENT}",
+                        "3 - x - y - z",
+                        "x + y + z",
+                    ],
+                    "Show how you get rid of the x in front, and of the exponentials.",
                     whole_side=True,
+                    expand=True,
                 ),
             ],
             right=f"x e^(r(1 - x)) e^(r(1 - y)) e^(r(1 - z)) = x\n3 - x - y - z = 0\n3 - x({BRACKET}) = 0",
-            where=on_three_cycle,
+            where=lambda p: {"x": cycle(p.r)[int(p.x * 1.2)]},
         ),
         slips=[
             Slip(
@@ -195,15 +210,17 @@ EXERCISES = (
         "lyapunov",
         Function(lambda r, X, steps: np.mean(np.log(np.abs(slopes(r, X, steps)))), STRETCHES),
         slips=[
-            Slip(
-                lambda r, X, steps: log(abs(slopes(r, X, 1)[0])), "Every slope is taken at the start. X must move on."
-            ),
+            Slip(lambda r, X, steps: log(abs(slopes(r, X, 1)[0])), "Only the starting slope is used. X must move on."),
             Slip(lambda *case: np.mean(np.log(slopes(*case))), "A negative slope has no logarithm. Use its size."),
             Slip(lambda r, X, steps: np.log(slopes(r, X, 1)[0]), "This still does what the faulty function did."),
             Slip(lambda *case: np.sum(np.log(np.abs(slopes(*case)))), "That is the sum. The exponent is the mean."),
             Slip(
                 lambda r, X, steps: np.mean(np.log(np.abs(slopes(r, X, steps + 1)[1:]))),
                 "The slope at the starting value is skipped. Take the slope before you move X on.",
+            ),
+            Slip(
+                lambda r, X, steps: log(abs(slopes(r, X, 1)[0])) / steps,
+                "The `return` is inside the loop. Indent it less.",
             ),
         ],
         hints=["Compare the loop with the formula for lambda.", "It needs `abs`, and a line that updates X."],

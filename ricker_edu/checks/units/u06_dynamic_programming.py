@@ -9,17 +9,17 @@ import numpy as np
 
 from ... import harvest
 from ...models import Ricker
-from ..declare import Choice, Exercise, Formula, Function, Given, Number, Slip, Symbols
+from ..declare import Choice, Curve, Exercise, Formula, Function, Given, Number, Slip, Symbols
 from .common import a_stock, msy, ricker
 
 RIVER = Ricker(1.5, 1000)
 POLICIES = [(1000, 376, 5, 0.9), (50, 376, 6, 0.9), (800, 0, 3, 0.6), (500, 400, 1, 0.8), (200, 900, 4, 1.0)]
 STEPS = [
-    (1000, 0.9, lambda N: N),
-    (200, 0.9, lambda N: N),
-    (0, 0.9, lambda N: N + 5),
-    (600, 0.5, lambda N: 0 * N),
-    (900, 0.8, lambda N: 60 * N**0.5),
+    (1000, 0.9, Curve("N", lambda N: N)),
+    (200, 0.9, Curve("N", lambda N: N)),
+    (0, 0.9, Curve("N + 5", lambda N: N + 5)),
+    (600, 0.5, Curve("0", lambda N: 0 * N)),
+    (900, 0.8, Curve("60 sqrt(N)", lambda N: 60 * N**0.5)),
 ]
 
 
@@ -35,17 +35,19 @@ def target(q: Given) -> float:
     return harvest.steady(ricker(q), q.d).escapement
 
 
-def policy_value(N: float, S: float, seasons: int, d: float, capped: bool = True, first: int = 0) -> float:
+def policy_value(
+    N: float, S: float, seasons: int, d: float, capped: bool = True, first: int = 0, empty: bool = False
+) -> float:
     total = 0.0
     for t in range(seasons):
-        left = min(N, S) if capped else S
+        left = 0 if empty and t == seasons - 1 else min(N, S) if capped else S
         total, N = total + d ** (t + first) * (N - left), RIVER(left)
     return total
 
 
-def best_total(N: int, d: float, V_next: Callable[[Any], Any], f: Callable[[Any], Any] = RIVER, most: int = 0) -> float:
+def totals(N: int, d: float, V_next: Callable[[Any], Any], f: Callable[[Any], Any] = RIVER, most: int = 0) -> Any:
     S = np.arange((most or N) + 1.0)
-    return float(np.max(N - S + d * V_next(f(S))))
+    return N - S + d * V_next(f(S))
 
 
 def closed_seasons(q: Given, goal: float) -> int:
@@ -72,7 +74,7 @@ EXERCISES = (
         "why_backwards",
         Choice("c"),
         slips=[
-            Slip("a", "Later catches are discounted, so they matter less, not more."),
+            Slip("a", "It may or may not. The method works either way, so that is not the reason."),
             Slip("b", "We do not know the last run until the plan is made. That is why we solve for every run."),
             Slip(
                 "d", "Try it: to choose the first catch, what would you need to know about the spawners that you leave?"
@@ -92,6 +94,11 @@ EXERCISES = (
             Slip(lambda q: two_seasons(q, msy(q).escapement), "That uses the MSY escapement, which ignores d."),
             Slip(lambda q: q.N0 - target(q) + ricker(q)(target(q)), "The second catch has to be discounted."),
             Slip(lambda q: two_seasons(q, target(q)) - q.d * target(q), "In the last season, leave no spawners."),
+            Slip(
+                lambda q: two_seasons(q, target(q)) - q.N0,
+                "That is only the gain from leaving spawners. Add the first run.",
+            ),
+            Slip(lambda q: q.N0 - target(q), "That is the first catch. The second counts too."),
         ],
         hints=["The value is N0 - S + d f(S).", "Solve d f'(S) = 1, or try many values of S and keep the best."],
         praise="You have solved a dynamic programme by hand.",
@@ -116,6 +123,7 @@ EXERCISES = (
             Slip(partial(policy_value, capped=False, first=1), "This still does what the faulty one did."),
             Slip(partial(policy_value, first=1), "One bug is gone. How much is today's catch discounted?"),
             Slip(partial(policy_value, capped=False), "One bug is gone. What if the run is below S?"),
+            Slip(partial(policy_value, empty=True), "This policy leaves its spawners in the last season too."),
         ],
         hints=["Work one season by hand, and then try a very small run.", "Look at the power of d, and use `min`."],
         praise="A negative catch was quietly adding fish to the river. Limits belong in the code too.",
@@ -123,14 +131,23 @@ EXERCISES = (
     Exercise(
         "bellman-step",
         "bellman",
-        Function(lambda N, d, V_next: best_total(N, d, V_next), STEPS),
+        Function(lambda N, d, V_next: max(totals(N, d, V_next)), STEPS),
         slips=[
-            Slip(lambda N, d, V_next: best_total(N, 1, V_next), "The future has to be discounted by d."),
+            Slip(lambda N, d, V_next: max(totals(N, 1, V_next)), "The future has to be discounted by d."),
             Slip(
-                lambda N, d, V_next: best_total(N, d, V_next, lambda S: S), "`V_next` needs the next run, f(S), not S."
+                lambda N, d, V_next: max(totals(N, d, V_next, lambda S: S)), "`V_next` needs the next run, f(S), not S."
             ),
-            Slip(lambda N, d, V_next: best_total(N, d, V_next, most=1200), "You cannot leave more fish than arrived."),
-            Slip(lambda N, d, V_next: best_total(N, d, lambda R: R), "The next run is worth `V_next` of it. Use that."),
+            Slip(lambda N, d, V_next: max(totals(N, d, V_next, most=1200)), "You cannot leave more fish than arrived."),
+            Slip(
+                lambda N, d, V_next: max(totals(N, d, lambda R: R)), "The next run is worth `V_next` of it. Use that."
+            ),
+            Slip(
+                lambda *case: max(totals(*case)[:-1]),
+                "Leaving the whole run is an option too: `range(N)` stops at N - 1.",
+            ),
+            Slip(
+                lambda *case: np.argmax(totals(*case)), "That is the best escapement. Return the value that it gives."
+            ),
         ],
         hints=["`np.arange(N + 1)` holds every S from 0 to N.", "Take the largest of `N - S + d * V_next(f(S))`."],
         praise="That one step, repeated, solves the whole problem.",
@@ -147,6 +164,9 @@ EXERCISES = (
                 "That waits for the MSY escapement. This target is lower.",
             ),
             Slip(lambda q: closed_seasons(q, target(q)) - 1, "One short. Season 0 is a closed season too."),
+            Slip(
+                lambda q: closed_seasons(q, target(q)) + 1, "One too many. Do not count the season of the first catch."
+            ),
         ],
         hints=[
             "Find the target escapement, then simulate with no fishing.",
@@ -165,6 +185,8 @@ EXERCISES = (
             Slip(lambda q: 100 * (exp(q.r) - 1) / q.years, "Interest compounds, so take a root, not a share."),
             Slip(lambda q: exp(q.r / q.years) - 1, "Give it as a percentage."),
             Slip(lambda q: 100 * q.r / q.years, "That is the continuous rate. This interest is added once a year."),
+            Slip(lambda q: 100 * exp(q.r / q.years), "That is 1 + i. The rate is i itself."),
+            Slip(lambda q: 100 * (1 - exp(-q.r / q.years)), "The yearly factor is 1/(1 + i), which is not 1 - i."),
         ],
         hints=["Over one generation, d = 1/(1 + i)^years.", "Solve d e^r = 1 for i."],
         praise="It is the stock's own fastest rate of growth. At any higher rate, the bank beats the river.",

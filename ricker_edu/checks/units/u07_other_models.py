@@ -1,6 +1,6 @@
 """Unit 7: the logistic, Beverton-Holt, Hassell and chalone models. The examples' numbers are Mahaffy's."""
 
-from math import exp, log
+from math import exp, log, log10
 
 from ...models import BevertonHolt, Hassell
 from ..declare import Choice, Exercise, Formula, Function, Given, Number, Slip, Symbols
@@ -35,6 +35,7 @@ EXERCISES = (
             Slip(lambda q: [log(q.a) / q.b, q.a], "The equilibrium is right, but that slope is the one at N = 0."),
             Slip(lambda q: [log(q.a) / q.b, log(q.a) - 1], "The equilibrium is right. Is the curve rising there?"),
             Slip(lambda q: [1 / q.b, 0], "That is the peak of the curve. At an equilibrium f(N) = N."),
+            Slip(lambda q: [log10(q.a) / q.b, 1 - log10(q.a)], "Use the natural logarithm, `np.log`."),
         ],
         hints=["Solve a e^(-bN) = 1.", "This is Ricker's model with r = ln(a), whose slope you know."],
         praise="The slope is between -1 and 0, so the population closes in from alternate sides.",
@@ -89,6 +90,7 @@ EXERCISES = (
             Slip("(sqrt(a) - 1)/b", "That is the best escapement. What surplus does it leave?"),
             Slip("(a - sqrt(a))/b", "That is the whole run. Some of it must be left to spawn."),
             Slip("a/b", "That is the ceiling of the curve, which needs infinitely many spawners."),
+            Slip("(a - 1)/b", "That is the equilibrium, where there is no surplus at all."),
         ],
         hints=["The rule f'(S) = 1 holds for this curve too.", "It gives 1 + bS = sqrt(a). Now find f(S) - S."],
         praise="No Newton and no Lambert: for this curve, algebra is enough.",
@@ -129,7 +131,7 @@ EXERCISES = (
                 "The first two are right. Is the curve rising or falling at the equilibrium?",
             ),
         ],
-        hints=["At the equilibrium, (1 + bN)^c = a.", "For the slope, use your formula from the last exercise."],
+        hints=["At the equilibrium, (1 + bN)^c = a.", "`Hassell(a, b, c)` has `.equilibrium` and `.derivative`."],
         praise="The slope is below -1, so the population swings away from its equilibrium. Simulate it and see.",
     ),
     Exercise(

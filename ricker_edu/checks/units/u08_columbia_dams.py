@@ -45,6 +45,11 @@ GAPS = [
     (np.array([1968, 1970, 1972]), np.array([480.0, 400, 260]), 1),
 ]
 
+
+def fixed_distance(years: Any, N: Any, lag: int) -> Any:
+    return np.log(N[lag:] / N[:-lag])[years[lag:] - years[:-lag] == lag]
+
+
 EXERCISES = (
     Exercise(
         "phaser-1",
@@ -58,10 +63,14 @@ EXERCISES = (
                 lambda q: np.divide(adjacent(q.counts), [log(10), 1]), "P is right. For r, use the natural logarithm."
             ),
             Slip(lambda q: adjacent(q.counts[::-1]), "Time runs backwards there. The earlier count is the parent."),
+            Slip(
+                lambda q: [adjacent(q.counts)[0], -adjacent(q.counts)[0] / adjacent(q.counts)[1]],
+                "r is right, but that is the slope. Find P from it.",
+            ),
         ],
         hints=[
             "The earlier counts are `N[:-1]`, and the later ones `N[1:]`.",
-            "Fit ln(later/earlier) against earlier.",
+            "Use `fitting.line(earlier, later)`, which takes the logarithm for you.",
         ],
         praise="This series starts from a small stock, which is what pins r down.",
     ),
@@ -119,12 +128,15 @@ EXERCISES = (
                 lambda q: [1, log((1 + q.swing) / (1 - q.swing)) / q.swing],
                 "Your first r is where oscillations begin, but those fade. When do they last?",
             ),
-            Slip(lambda q: [2, log((1 + q.swing) / (1 - q.swing))], "The first is right. The second is r times swing."),
+            Slip(
+                lambda q: [2, log((1 + q.swing) / (1 - q.swing))],
+                "The first is right. Your second number is a logarithm that is not yet r: one step remains.",
+            ),
             Slip(lambda q: [2, 2 + q.swing], "The first is right, but the swing is not proportional to r - 2."),
         ],
         hints=[
             "Oscillations last once the equilibrium is unstable.",
-            "For the second, solve F(1 - swing) = 1 + swing.",
+            "For the second, the low run must produce the high one. Solve that for r.",
         ],
         praise="The swing opens very fast: a small step past the threshold gives a large cycle.",
     ),
@@ -161,6 +173,10 @@ EXERCISES = (
         slips=[
             Slip(lambda years, N, lag: np.log(N[lag:] / N[:-lag]), "That pairs by position. Look the later year up."),
             Slip(lambda years, N, lag: pair_up(years, N, 1), "That always uses a lag of 1."),
+            Slip(
+                fixed_distance,
+                "No false pairs now, but some are lost: after a gap, the partner is not `lag` places along.",
+            ),
         ],
         hints=[
             "`by_year = dict(zip(years, counts))` lets you write `by_year[1995]`.",
@@ -182,6 +198,7 @@ EXERCISES = (
             Slip(lambda score, null: np.mean(null >= score), "Count the scores at or below yours, not at or above."),
             Slip(lambda score, null: np.sum(null <= score), "That is how many. The p-value is the share."),
             Slip(lambda score, null: np.mean(null < score), "Count a tie too: the question says at or below."),
+            Slip(lambda score, null: 100 * np.mean(null <= score), "Give a share from 0 to 1, not a percentage."),
         ],
         hints=[
             "Comparing an array with a number gives an array of True and False.",

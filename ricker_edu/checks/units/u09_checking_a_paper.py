@@ -19,8 +19,11 @@ STRETCHES = [
     ([3.0, 8.0, 3.5, 7.0] * 3,),
     ([1.0, 6.0, 2.5, 9.0, 4.0, 0.5, 7.0, 3.0, 8.0, 5.0, 1.5, 6.5],),
     ([2.0, 8.0, 2.0000001, 8.0000002] * 3,),
+    ([1.0, 6.0, 2.0, 9.0, 4.0, 3.0] * 2,),
+    ([0.5, 1.0, 3.0, 7.0] + [2.0, 8.0] * 4,),
+    ([2.0, 8.0, 2.005, 8.005] * 3,),
 ]
-CHAOTIC = "There the paper is right: the orbit is chaotic. Windows are narrow, so search in smaller steps."
+CHAOTIC = "There the paper is right: the orbit is chaotic. Beside a window it can look periodic for a while."
 CASCADE = "That is in the doubling cascade, or before it. Look beyond the start of chaos, at b = 14.77."
 
 
@@ -157,6 +160,14 @@ EXERCISES = (
             Slip(
                 lambda values: repeat(values, shortest=False), "One bug is gone. A 2-cycle repeats after 6 steps too."
             ),
+            Slip(
+                lambda values: 1 if repeat(values) == 1 else None,
+                "It gives up after p = 1. Return `None` only after the loop.",
+            ),
+            Slip(
+                lambda values: None if repeat(values) == 6 else repeat(values),
+                "p = 6 is never tried: `range` stops before its end.",
+            ),
         ],
         hints=["Try it by hand on 5, 9, 5, 9, ... and on 9, 5, 9, 5, ...", "Use `abs`, and return at the first match."],
         praise="A tool for checking others needs checking first, on cases whose answer you know.",
@@ -204,7 +215,7 @@ EXERCISES = (
         slips=[Slip(20, CHAOTIC), Slip(14.5, CASCADE)],
         hints=[
             "Loop over `np.arange(14.77, 40, 0.005)`, and measure the period at each b.",
-            "About 1000 generations each is enough. Choose a b from the middle of the values that you find.",
+            "Choose a b from the middle of the values that you find.",
         ],
         praise="One such value is enough to refute the claim of chaos everywhere.",
     ),

@@ -11,7 +11,16 @@ from ..declare import Choice, Exercise, Formula, Function, Given, Number, Slip, 
 
 STARTS = [(150, 300, 200), (0, 500, 0), (800, 0, 100), (40, 40, 350), (1200, 2500, 50)]
 PATHS = np.array([[900.0, 900, 900, 900], [100, 700, 650, 20], [150, 600, 90, 30], [400, 560, 300, 45]])
-TABLES = [(PATHS, 200), (PATHS, 10), (PATHS, 50), (PATHS[:2], 120), (PATHS[:, :3], 95), (PATHS, 1000)]
+TABLES = [
+    (PATHS, 200),
+    (PATHS, 10),
+    (PATHS, 50),
+    (PATHS[:2], 120),
+    (PATHS[:, :3], 95),
+    (PATHS, 1000),
+    (PATHS, 100),
+    (PATHS[1:], 120),
+]
 
 
 def young(A: float, h: float) -> float:
@@ -58,6 +67,7 @@ EXERCISES = (
             ),
             Slip(lambda q: left(q, 1 / q.m), "The habitat shrinks, so b gets larger."),
             Slip(lambda q: left(q, q.m) / q.N, "That is the share that is left. The question asks how many thousands."),
+            Slip(lambda q: left(q, 1), "That is an ordinary year. Where does m come in?"),
         ],
         hints=["Use Ricker's equation in a and b, for one step.", "Put m times b in place of b."],
         praise="The same shock leaves more fish from a moderate run than from the huge one of 1908.",
@@ -73,6 +83,8 @@ EXERCISES = (
             Slip(lambda Y, A, h: [young(0.5 * Y, h), 0.5 * Y], "The new young come from the old adults, not the new."),
             Slip(lambda Y, A, h: [young(A, 0), 0.5 * Y], "The factor for depensation is missing."),
             Slip(lambda Y, A, h: [0.5 * Y, young(A, h)], "Return the young first, and then the adults."),
+            Slip(lambda Y, A, h: [young(A, h), 0.5 * A], "It is the young who survive to be adults."),
+            Slip(lambda Y, A, h: [young(A, 0) + h, 0.5 * Y], "Put brackets round `A + h`."),
         ],
         hints=["Both new values depend only on the old ones.", "Give the new values new names, so that none is lost."],
         praise="Updating one variable before the other has used it is a classic slip, and you avoided it.",
@@ -87,6 +99,10 @@ EXERCISES = (
             Slip(lambda q: equilibria(q)[1], "That is the stable equilibrium. The threshold is the smaller one."),
             Slip(lambda q: q.h / (q.s * q.a - 1), "That leaves out the crowding, which matters even there."),
             Slip(lambda q: q.h, "At h, breeding is halved. The threshold is where a line just replaces itself."),
+            Slip(
+                lambda q: equilibria(Given(**{**vars(q), "s": 1}))[0],
+                "That leaves out s: only a share of the young grow up.",
+            ),
         ],
         hints=["Solve s a e^(-bA) A/(A + h) = 1.", "Try A = 1, 2, 3, ... and find where the left side first passes 1."],
         praise="Below that, the line dies out with no further bad luck.",
@@ -115,6 +131,11 @@ EXERCISES = (
                 lambda q: firing_draws(q) / 100 * q.periods, "Adding the chances counts twice a trial with two shocks."
             ),
             Slip(lambda q: (1 - firing_draws(q) / 100) ** q.periods, "That is the chance of no shock at all."),
+            Slip(lambda q: 1 - 0.99**q.periods, "That is for the study's own cut-off, at which just one draw fires."),
+            Slip(
+                lambda q: 1 - (1 - q.cutoff) ** q.periods,
+                "The cut-off is not a chance. Count the draws that fall under it.",
+            ),
         ],
         hints=[
             "Count the draws for which `risk.trigger(R) <= cutoff`.",
@@ -156,6 +177,10 @@ EXERCISES = (
                 lambda paths, low: ever(paths, low, 1), "That takes the lowest of each period. Take that of each trial."
             ),
             Slip(lambda paths, low: np.mean(paths < low), "That is the share of all entries. Count each trial once."),
+            Slip(
+                lambda paths, low: np.mean(paths.min(axis=0) <= low),
+                "A trial that only touches the threshold is not below it.",
+            ),
         ],
         hints=["A trial counts if its lowest value is below the threshold.", "`paths.min(axis=0)` gives those values."],
         praise="Our model lets every stock recover, so looking only at the end would hide most of the danger.",
@@ -170,6 +195,7 @@ EXERCISES = (
             Slip(lambda q: 1.96**2 * q.p * (1 - q.p) / q.accuracy**2, "The margin is accuracy times p, not accuracy."),
             Slip(lambda q: q.p * (1 - q.p) / (q.accuracy * q.p) ** 2, "A 95% interval needs the factor 1.96."),
             Slip(lambda q: 1.96 * q.p * (1 - q.p) / (q.accuracy * q.p) ** 2, "The 1.96 has to be squared too."),
+            Slip(lambda q: 4 * q.p * (1 - q.p) / (q.accuracy * q.p) ** 2, "Nearly: use 1.96, not 2."),
         ],
         hints=["Set 1.96 sqrt(p(1 - p)/n) equal to the margin.", "Square both sides, and solve for n."],
         praise="The rarer the event, the more trials it takes to measure.",
@@ -189,6 +215,7 @@ EXERCISES = (
                 lambda q: periods_to_recover(q) + 1,
                 "One too many: the run that is left by the shock is period 0.",
             ),
+            Slip(lambda q: periods_to_recover(q) - 1, "In that period the run is still just short."),
         ],
         hints=[
             "The equilibrium is ln(a)/b. Simulate from N.",

@@ -27,7 +27,7 @@ class _Impossible(Exception):
 
 def allowed(catch: float, run: float) -> float:
     if not -1e-9 <= catch <= run + 1e-9:
-        raise _Impossible(f"For a run of {run:.0f} your policy gives a catch of {catch:.0f}. {IMPOSSIBLE}")
+        raise _Impossible(f"For a run of {run:.6g} your policy gives a catch of {catch:.6g}. {IMPOSSIBLE}")
     return catch
 
 
@@ -62,8 +62,9 @@ def known_fault(policy: Callable[[float], float], q: Given) -> str | None:
 def hidden_river(number: int) -> tuple[Ricker, fishery.Outcome, Any, float]:
     """A stock, twelve seasons of its past, its luck to come, and the value of the best target on that luck."""
     draw = Draw("hidden", str(number))
-    model, factors = Ricker(draw.number(0.9, 1.8, 0.01), 100 * 1.15**number), luck(str(number), 0.25, 22)
-    past = fishery.simulate(model, lambda N: N * draw.number(0.05, 0.7, 0.01), model.P, factors[:12])
+    model, factors = Ricker(draw.number(0.8, 2.4, 0.01), 100 * 1.15**number), luck(str(number), 0.25, 22)
+    hardest = draw.number(0.3, min(0.5 + 0.25 * model.r, 0.9), 0.01)
+    past = fishery.simulate(model, lambda N: N * draw.number(0.0, hardest, 0.01), model.P, factors[:12])
     target = harvest.steady(Ricker.from_ab(model.a * exp(0.25**2 / 2), model.b), DISCOUNT).escapement
     return (
         model,
@@ -89,10 +90,9 @@ def hidden_fault(policy: Callable[..., float], q: Given) -> str | None:
         shares.append(fishery.Outcome(np.array(runs[12:]), np.array(catches)).value(DISCOUNT) / best)
         targets.append(np.mean(spawners[12:]) / harvest.msy(model).escapement)
     left = np.median(targets)
-    advice = (
-        ONE_SIZE if np.std(np.log(targets)) > 0.6 else TOO_HARD if left < 0.8 else TOO_SOFT if left > 1.2 else UNSTEADY
-    )
-    return verdict(float(np.mean(shares)), 0.97, advice)
+    ignores_size = np.median(targets[:10]) > 3 * np.median(targets[-10:])  # the rivers are in order of size
+    advice = ONE_SIZE if ignores_size else TOO_HARD if left < 0.8 else TOO_SOFT if left > 1.2 else UNSTEADY
+    return verdict(float(np.mean(shares)), 0.98, advice)
 
 
 def fitted_policy(run: float, spawners: Any, recruits: Any) -> float:
@@ -131,6 +131,7 @@ EXERCISES = (
             ),
             Slip(lambda q: harvest.steady(ricker(q), q.d).catch, "That is the catch from a usual run. Use this run."),
             Slip(lambda q: q.run - msy(q).escapement, "That aims at the MSY escapement, which ignores d."),
+            Slip(lambda q: q.run - q.P, "That leaves P spawners, which only just replace themselves."),
         ],
         hints=["`harvest.steady(model, d)` gives the target of lesson 6.", "Catch whatever is above the target."],
         praise="Decide how many to leave, and the catch follows.",
@@ -188,6 +189,10 @@ EXERCISES = (
             ),
             Slip(lambda q: steady_run(q, 0) - q.quota, "That is the escapement there. Add the quota to get the run."),
             Slip(lambda q: q.quota, "Below that the stock is gone at once. Somewhat larger runs are doomed too."),
+            Slip(
+                lambda q: steady_run(q, 1) - q.quota,
+                "That is the escapement at the stable steady run. Find the smaller root.",
+            ),
         ],
         hints=[
             "The stock shrinks when the surplus f(S) - S is less than the quota.",
@@ -205,6 +210,10 @@ EXERCISES = (
             Slip(lambda q: gamble(q, 1), "That ignores the luck, whose mean is not 1."),
             Slip(lambda q: gamble(q, (q.bad + q.good) / 2), "The two kinds of season are not equally likely."),
             Slip(lambda q: gamble(q, q.chance * q.good + (1 - q.chance) * q.bad), "`chance` is that of a bad season."),
+            Slip(
+                lambda q: gamble(q, (q.chance * q.bad + (1 - q.chance) * q.good) / q.d),
+                "The next run has to be discounted by d.",
+            ),
         ],
         hints=["The mean value is N - S + d × (mean luck) × f(S).", "Try many values of S, and keep the best."],
         praise="When every fish has the same value, only the mean of the luck matters.",
@@ -219,7 +228,10 @@ EXERCISES = (
             Slip(lambda run: max(run - RIVER.P / RIVER.r, 0), TOO_SOFT),
             Slip(lambda run: 0.5 * run, UNSTEADY),
         ],
-        hints=["Which kind of policy does Bellman's equation give?", "`fishery.best_escapements` finds its target."],
+        hints=[
+            "Which kind of policy does Bellman's equation give?",
+            "Its target is `fishery.best_escapements(model, sigma, seasons, d)[0]`.",
+        ],
         praise="Your policy is as good as the best, to within one percent.",
     ),
     Exercise(
