@@ -165,7 +165,7 @@ def main() -> None:
 
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", metavar="NAME", help="explorers to time (default: all)")
-    parser.add_argument("--moves", type=int, default=18, help="moves for each explorer, shared among its sliders")
+    parser.add_argument("--moves", type=int, default=12, help="moves for each explorer, shared among its sliders")
     options = parser.parse_args()
     if unknown := set(options.names) - set(explorers.__all__):
         parser.error(f"no explorer is called {', '.join(unknown)}")
