@@ -15,6 +15,7 @@ ROWS = [(1990, 1098, 2400.5), (1991, 740, 1830), (1992, 12500, 990), (1993, 615,
 BODY = "1990,1098,2400.5\n1991,740,1830\n1992,12500,990\n1993,615,1204000\n"
 HEAD = "year,spawners,recruits\n"
 CLEAN = HEAD + BODY
+NOTED = "year,spawners,recruits,notes\n" + BODY.replace("\n", ",\n")
 EUROPEAN = "År;Spawners;Recruits\n1990;1.098;2.400,5\n1991;740;1.830\n1992;12.500;990\n1993;615;1.204.000\n"
 SERIES = "year,count\n2000,10\n2001,11\n2002,12\n2004,14\n2005,15\n"
 
@@ -44,6 +45,9 @@ SAME = {
     **{f"line end {end!r}": CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n", "\n,,\n")},
     **{f"groups {mark!r}": EUROPEAN.replace(".", mark) for mark in (" ", "\u00a0", "\u202f", "'")},
     "thousands commas": HEAD + '1990,"1,098","2,400.5"\n1991,740,"1,830"\n1992,"12,500",990\n1993,615,"1,204,000"\n',
+    "aligned": "Brood Year   Spawners   Total Returns\n" + BODY.replace(",", "   ").replace("1098", "1 098"),
+    "aligned, with a tight line": CLEAN.replace(",", "   ").replace("615   ", "615 "),
+    "a sparse column": "year,spawners,recruits,catch\n" + each_line(BODY, "{},".format).replace("990,\n", "990,12\n"),
     "full-width": CLEAN.replace("2400.5", "２４００．５"),
     "titles": "My river; 1990-1993\nStock,Upper lake\nExported,2024\n# year, spawners\n\n" + CLEAN,
     "sep line": "sep=;\n" + EUROPEAN,
@@ -110,6 +114,10 @@ REFUSED = [
     (CLEAN.replace("1098", "1,098"), {}, "Line 2 has 4 cells under 3"),
     (each_line(CLEAN, lambda line: line + ",").replace("1098", "1,098"), {}, "Line 2 has 5 cells under 4"),
     ("year,spawners,recruits,notes\n" + BODY.replace("1098", "1,098"), {}, "wrong columns"),
+    (NOTED.replace("1098,2400.5,", "1,098,2400.5"), {}, "Line 2 has 1,098.*under 'notes'.*Write 1098"),
+    (NOTED.replace("1830,", "1,830").replace("12500,990,", "12,500,990"), {}, "Line 3 has 1,830"),
+    ("spawners\trecruits\n" + BODY.replace(",", "\t"), {}, "Add year as the first heading on line 1"),
+    ("spawners,recruits,notes\n" + BODY, {}, "Add year as the first heading"),
     (CLEAN.replace("1991,740,1830", "1991;740;1830"), {}, "line 3.*not split into cells"),
     ("year,spawners,recruits,notes\n" + BODY.replace("1830", '1830,"flood'), {}, "line 3.*quotation mark"),
     (CLEAN + "\nyear,recruits,spawners\n1994,5,6\n", {}, "second table starts on line 7"),
@@ -192,6 +200,21 @@ def test_a_brood_table_needs_no_years(read):
     stock = read("Stock (thousands),Recruits (thousands)\n5,6\n7,NA\n8,9\nMean,7.5\n")
     assert rows(stock) == [(1, 5, 6), (3, 8, 9)]
     assert stock.unit == "thousands"
+
+
+def test_an_unlabelled_row_of_totals_is_reported(read):
+    text = "spawners,recruits\n1850,6.1\n1800,NA\n2100,9.2\n"  # these spawners are not years
+    stock = read(text + "5750,15.3\n")
+    assert rows(stock) == rows(read(text)) == [(1, 1850, 6.1), (3, 2100, 9.2)]
+    assert [row.where for row in stock.left_out if "sum of the rows" in row.reason] == ["line 5"]
+    assert rows(read(text + "5750,12\n"))[-1] == (4, 5750, 12)
+
+
+def test_two_numbers_that_look_like_one_can_be_confirmed(read):
+    with pytest.raises(ValueError, match="1.0,344 if it is two"):
+        read(NOTED + "1994,1,344,7\n")
+    assert rows(read(NOTED + "1994,1.0,344,7\n"))[-1] == (1994, 1, 344)
+    assert rows(read(NOTED + "1994,850,344,7\n"))[-1] == (1994, 850, 344)
 
 
 def workbook(folder, **pages):

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from .errors import Option, ReadError, listed, quoted
 from .numerals import Cell, is_missing, is_number, whole_number
@@ -140,20 +141,28 @@ def find_table(sheet: Sheet, wanted: Iterable[str] = ()) -> Table:
     return table
 
 
-def year_column(table: Table, name: str | None, needed: bool) -> int | None:
-    """The column of years. A brood table may lack one, since each of its rows is a pair already."""
+def year_column(table: Table, name: str | None, brood: Sequence[int] = ()) -> int | None:
+    """The column of years. A table with `brood` columns may lack one, since each of its rows is a pair already."""
     if name is not None:
         return table.named("year", name)
     found = table.usual("year") or table.usual("time")
-    if found and not needed and key(table.name(found[0])) in ("returnyear", "runyear", "calendaryear"):
+    if found and brood and key(table.name(found[0])) in ("returnyear", "runyear", "calendaryear"):
         raise ReadError(
             f"The rows are by {quoted(table.name(found[0]))}, but a brood table puts recruits in the year of their "
             "parents. If this table does so, confirm it with ", Option("year", table.name(found[0])), "."
         )  # fmt: skip
     if found:
         return table.only("year", found)
-    likely = [c for c in table.columns() if _looks_like_years([row.cell(c) for row in table.sample])]
-    if likely or needed:
+    first = _years(table, 0)
+    steps = [abs(a - b) for a, b in pairwise(first)]
+    in_turn = 2 * steps.count(1) > len(steps)
+    if in_turn and (0 in brood or role_of(table.name(0)) == "count"):
+        raise ReadError(
+            f"The column under {quoted(table.name(0))} holds years, so a heading seems to be missing. "
+            f"Add year as the first heading on {table.sheet.where(table.header)}, and move the others along."
+        )
+    likely = [c for c in table.columns() if c not in brood and _years(table, c)]
+    if likely or not brood:
         example = Option("year", table.name(likely[0]) if likely else None)
         raise ReadError(
             "No column has a usual name for the year. Add one, or name it with ", example, ". ", *table.describe()
@@ -161,9 +170,10 @@ def year_column(table: Table, name: str | None, needed: bool) -> int | None:
     return None
 
 
-def _looks_like_years(cells: list[Cell]) -> bool:
-    values = [whole_number(cell) for cell in cells if is_number(cell)]
-    return len(values) > 1 and all(value is not None and 1700 < value < 2200 for value in values)
+def _years(table: Table, column: int) -> list[int]:
+    """A column's first numbers, if they could all be years."""
+    values = [whole_number(row.cell(column)) or 0 for row in table.sample if is_number(row.cell(column))]
+    return values if len(values) > 1 and all(1700 < value < 2200 for value in values) else []
 
 
 def brood_columns(table: Table, spawners: str | None, recruits: str | None) -> list[int]:

@@ -55,9 +55,9 @@ def read(
 
     if lag is None:
         columns = brood_columns(table, spawners, recruits)
-        years = year_column(table, year, needed=False)
+        years = year_column(table, year, columns)
     else:
-        years = year_column(table, year, needed=True)
+        years = year_column(table, year)
         columns = [count_column(table, count, years)]
     if len({years, *columns}) <= len(columns):
         raise ReadError("One column has been chosen for two things. Name a different one for each. ", *table.describe())

@@ -1,7 +1,10 @@
 """Sort the rows under the headings into years of data, and the notes and totals among them."""
 
+import math
 import re
+from collections import defaultdict
 from dataclasses import dataclass
+from statistics import median
 
 from .columns import Table, key, role_of
 from .errors import Option, ReadError, quoted
@@ -11,6 +14,7 @@ from .sheets import Row
 
 SUMMARY = re.compile(r"\b(totals?|sum|mean|average|avg|median|min|minimum|max|maximum|sd|stdev)\b", re.IGNORECASE)
 INCOMPLETE = re.compile(r"Summary for (\d{4}) may be incomplete", re.IGNORECASE)  # the words of DART's footnote
+THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}(\.\d+)?")
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,7 @@ def entries(
     where = table.sheet.where
     dated, left_out = _dated_rows(table, year, columns)
     _check_widths(table, [row for _, row in dated], columns)
+    _check_thousands(table, [row for _, row in dated], columns)
     incomplete = {int(t) for row in table.sheet.rows for t in INCOMPLETE.findall(row.text())}
     rows: dict[int, Row] = {}
     for t, row in dated:
@@ -57,7 +62,18 @@ def entries(
         used = [(where(row), row.cell(c)) for row in rows.values() for c in columns]
         others = (cell for _, row in dated for c, cell in enumerate(row.cells) if c != year)
         mark = decimal_mark(used, others, table.sheet.separator)
-    return [Entry(t, row, [_value(table, row, c, mark) for c in columns]) for t, row in sorted(rows.items())], left_out
+    found = [Entry(t, row, [_value(table, row, c, mark) for c in columns]) for t, row in sorted(rows.items())]
+    if year is None and _ends_with_totals(found):
+        left_out.append(LeftOut(None, "the sum of the rows above, not a year", where(found.pop().row)))
+    return found, left_out
+
+
+def _ends_with_totals(found: list[Entry]) -> bool:
+    """Whether each number in the last row is the sum of three or more above it, give or take rounding."""
+    columns = zip(*(entry.values for entry in found), strict=True)
+    return len(found) > 3 and all(
+        last and math.isclose(last, sum(value or 0 for value in above), rel_tol=1e-3) for *above, last in columns
+    )
 
 
 def _value(table: Table, row: Row, column: int, mark: str) -> float | None:
@@ -159,3 +175,33 @@ def _check_widths(table: Table, rows: list[Row], columns: list[int]) -> None:
                 f"{found} Other lines have more, so its numbers may be in the wrong columns. Write NA in each "
                 f"empty cell, and check that no number on another line is split by {quoted(separator)}."
             )
+
+
+def _check_thousands(table: Table, rows: list[Row], columns: list[int]) -> None:
+    """Stop at a bare 1,344 that leaves its line the right length, by pushing a number into a column of notes."""
+    if table.sheet.separator != ",":
+        return
+    last = max(columns)
+    numbered: dict[int, list[Row]] = defaultdict(list)
+    for row in rows:
+        for c in range(last + 1, len(row.cells)):
+            if is_number(row.cells[c]):
+                numbered[c].append(row)
+    for spare, suspects in numbered.items():
+        if not all(_splits(row, last) for row in suspects):
+            continue  # the column has numbers of its own
+        sound = [row for row in rows if not is_number(row.cell(spare))]
+        usual = [median([x for row in sound if (x := number(row.cell(c), "."))] or [0]) for c in range(last + 1)]
+        for row, c in [(suspect, c) for suspect in suspects for c in _splits(suspect, last)]:
+            first, second = map(str, row.cells[c : c + 2])
+            if 10 * int(first) < usual[c] or second.startswith("0"):
+                raise ReadError(
+                    f"Line {row.line} has {first},{second}, which may be one number cut at its comma, since "
+                    f"{quoted(row.cells[spare])} then falls under {quoted(table.name(spare))}. "
+                    f"Write {first}{second} if it is one number, or {first}.0,{second} if it is two."
+                )
+
+
+def _splits(row: Row, last: int) -> list[int]:
+    """The columns, up to `last`, where a short number is followed by one of three digits."""
+    return [c for c in range(last + 1) if THOUSANDS.fullmatch(f"{row.cell(c)},{row.cell(c + 1)}")]

@@ -6,6 +6,7 @@ import io
 import re
 import warnings
 import zipfile
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -19,6 +20,7 @@ MAX_BYTES = 5_000_000  # a century of counts for a dozen species takes under 10,
 MAX_UNPACKED = 50_000_000  # a workbook is a zip file
 MAX_CELLS = 5_000_000
 SEPARATORS = "\t;|,"  # the comma comes last, since it also turns up inside numbers
+GAP = re.compile(" {2,}")
 SAMPLE = 2000  # lines looked at to find the separator
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -83,6 +85,8 @@ def from_text(content: bytes, encoding: str | None = None) -> Sheet:
     if text.startswith("%PDF") or len(re.findall("[\x00-\x08]", text[:2000])) > len(text[:2000]) / 50:
         raise ReadError(f"This is not a text file. {SAVE_AS} If it is text, name its ", Option("encoding"), ".")
     separator = _separator(text)
+    if separator == " " and _is_aligned(text):
+        text, separator = "\n".join(GAP.sub("\t", line.strip()) for line in text.split("\n")), "\t"
     return Sheet(list(_split(text, separator)), separator, guessed_encoding=guessed)
 
 
@@ -120,6 +124,17 @@ def _separator(text: str) -> str:
     if best == 0:
         return max(SEPARATORS[::-1], key=text.count)
     return next(separator for separator in SEPARATORS if scores[separator] > best / 2)
+
+
+def _is_aligned(text: str) -> bool:
+    """Whether runs of spaces part the cells, so that a single space belongs to a heading or a number."""
+    lines = [GAP.split(line.strip(), 50) for line in islice(io.StringIO(text), SAMPLE)]
+    widths = Counter(len(cells) for cells in lines if len(cells) > 1 and _numbers(cells))
+    width = max(widths, key=widths.__getitem__, default=0)
+    headings = [cells for cells in lines if len(cells) == width and not _numbers(cells)]
+    rows = [cells for cells in lines if _numbers(" ".join(cells).split()[:50]) > 1]
+    spaced = any(" " in cell for cells in headings for cell in cells)
+    return spaced or (bool(headings) and all(len(cells) == width for cells in rows))
 
 
 def _numbers(cells: Iterable[Cell]) -> int:
