@@ -37,6 +37,10 @@ class Paper:
     student_id: str = ""
     outcome: Outcome = field(default_factory=Outcome)
     written: dict[str, str] = field(default_factory=dict)
+    stray: str = ""  # Markdown that the student added under no written question
+
+    def to_mark(self, question: str) -> str:
+        return self.written.get(question) or self.stray
 
 
 def cores() -> int:
@@ -125,7 +129,7 @@ class Batch:
         units = [unit for unit in found if unit in self.assignment.units]
         if not units:
             raise Unreadable(f"It holds the exercises of unit {int(found[0][:2])}, which was not set.")
-        student = ids[0] if ids else ""
+        student, stray = ids[0] if ids else "", reading.stray_text(cells, found)
         for unit in units:
             chosen = self.assignment.exercises(unit)
             barred = [e.id for e in chosen if seed is not None and not student and e.vary is not None]
@@ -136,7 +140,8 @@ class Batch:
             names = tuple(exercise.id for exercise in chosen if exercise.id not in barred)
             job = Job(unit, names, seed, student, tuple(cell for cell in cells if cell.code))
             written = reading.written_answers(cells, unit)
-            yield Paper(submission.file, submission.author, unit, student, outcome, written), job if names else None
+            paper = Paper(submission.file, submission.author, unit, student, outcome, written, stray)
+            yield paper, job if names else None
 
     async def _outcome(self, job: Job) -> Outcome:
         recipe = json.dumps([_package_digest(), outline(job.unit).setup, asdict(self.limits), asdict(job)])

@@ -1,13 +1,13 @@
 """From graded files to a class's scores: which file counts, the marks entered by hand, and what needs a review."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 from .assignment import Assignment, Part
 from .batch import Paper
 from .marks import ADJUSTMENT, Mark, Marks
-from .names import Author
+from .names import Author, namesakes
 from .storage import slug
 
 
@@ -41,7 +41,7 @@ class Row:
     @property
     def unmarked(self) -> list[str]:
         """Written answers that carry points and have no mark yet."""
-        answered = [name for name, most in self.part.written.items() if most and self.paper.written.get(name)]
+        answered = [name for name, most in self.part.written.items() if most and self.paper.to_mark(name)]
         return [name for name in answered if self.counted and self.marks[name].value is None]
 
     @property
@@ -73,12 +73,15 @@ class Student:
         return f"feedback/{slug(self.author.name) or 'student'}-{self.author.lms_id or self.author.key[-6:]}.html"
 
 
-def make(papers: Sequence[Paper], assignment: Assignment, marks: Marks, late: Collection[str] = ()) -> list[Student]:
-    """The class, in order of name. `late` holds the Moodle ids of those who were late."""
+def make(papers: Sequence[Paper], assignment: Assignment, marks: Marks, roster: Sequence[Author] = ()) -> list[Student]:
+    """The class, in order of name. `roster` holds the people in Moodle's worksheet."""
+    known = [*roster, *(paper.author for paper in papers if paper.author.lms_id)]
+    late = {person.key for person in roster if person.late}
+    everyone = [_row(paper, assignment, known) for paper in papers]
     grouped: dict[str, list[Row]] = defaultdict(list)
-    for paper in sorted(papers, key=lambda paper: (paper.author.name.casefold(), paper.unit or "~", paper.file)):
-        part = assignment.units.get(paper.unit, Part({}, {}))
-        grouped[paper.author.key].append(Row(paper, part, paper.author.late or paper.author.lms_id in late))
+    for row in sorted(everyone, key=lambda r: (r.paper.author.name.casefold(), r.paper.unit or "~", r.paper.file)):
+        row.late = row.paper.author.late or row.paper.author.key in late
+        grouped[row.paper.author.key].append(row)
     authors = [rows[0].paper.author for rows in grouped.values()]
     uses = Counter(author.name for author in authors)
     students = [
@@ -94,13 +97,31 @@ def make(papers: Sequence[Paper], assignment: Assignment, marks: Marks, late: Co
     return students
 
 
+def _row(paper: Paper, assignment: Assignment, known: Sequence[Author]) -> Row:
+    """A loose file goes to the student in Canvas or Moodle who has its name, if there is just one."""
+    row = Row(paper, assignment.units.get(paper.unit, Part({}, {})))
+    found = [] if paper.author.lms else namesakes(paper.author.name, known)
+    if len(found) == 1:
+        row.paper = replace(paper, author=replace(found[0], late=False, upload=0, added=True))
+    elif found:
+        ids = ", ".join(sorted(person.lms_id for person in found))
+        row.doubts.append(f"Its name fits {len(found)} students (ids {ids}), so it was given to none of them.")
+    return row
+
+
 def _choose(rows: list[Row]) -> Row:
-    """Of one student's files for a unit, the latest counts if Canvas says which that is, and otherwise the best."""
-    best = max(rows, key=lambda r: (r.paper.author.upload, r.checked, sum(map(len, r.paper.written.values()))))
+    """Of one student's files for a unit: one added to the download, or else the latest on Canvas, or else the best."""
+    best = max(
+        rows,
+        key=lambda r: (r.paper.author.added, r.paper.author.upload, r.checked, sum(map(len, r.paper.written.values()))),
+    )
     best.counted = True
     for row in rows:
         row.repeated = len(rows) > 1
-    if any(row.checked > best.checked for row in rows):
+    if best.paper.author.added and len(rows) > 1:
+        others = ", ".join(row.paper.file for row in rows if row is not best)
+        best.doubts.append(f"This file was matched to the student by its name, and counted in place of {others}.")
+    elif any(row.checked > best.checked for row in rows):
         best.doubts.append("This is the latest of the student's files for the unit, but an earlier one scores more.")
     elif len(rows) > 1 and not best.paper.author.lms:
         best.doubts.append(f"{len(rows)} files for this unit seem to be one student's. The best was counted.")
@@ -109,21 +130,26 @@ def _choose(rows: list[Row]) -> Row:
 
 def _add_marks(row: Row, author: Author, marks: Marks) -> None:
     for name, most in row.part.written.items():
-        row.marks[name] = marks.get(author, row.paper.unit, name, most, row.paper.written.get(name, ""))
+        row.marks[name] = marks.get(author, row.paper.unit, name, most, row.paper.to_mark(name))
         if row.marks[name].stale:
             row.doubts.append(f"The answer to {name} has changed since it was marked. The mark was kept.")
     row.marks[ADJUSTMENT] = marks.get(author, row.paper.unit, ADJUSTMENT)
 
 
 def _flag_shared_ids(students: list[Student]) -> None:
-    """Compared within a unit, since in an ordinary folder one person's two units may go under two names."""
-    users: dict[tuple[str, str], list[tuple[str, Row]]] = defaultdict(list)
+    """Two loose files are compared only within a unit, since one person's two units may go under two names."""
+    users: dict[str, list[tuple[str, Row]]] = defaultdict(list)
     for student in students:
         for row in student.rows:
             if row.paper.student_id:
-                users["" if student.author.lms else row.paper.unit, row.paper.student_id].append((student.name, row))
+                users[row.paper.student_id].append((student.name, row))
     for group in users.values():
         for name, row in group:
-            if others := sorted({other for other, _ in group} - {name}):
+            rivals = {
+                other
+                for other, theirs in group
+                if row.paper.author.lms or theirs.paper.author.lms or theirs.paper.unit == row.paper.unit
+            }
+            if others := sorted(rivals - {name}):
                 more = f" and {len(others) - 3} more" * (len(others) > 3)
                 row.doubts.append(f"The student id is shared with {', '.join(others[:3])}{more}.")

@@ -17,7 +17,7 @@ import json
 import re
 import zlib
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from ipykernel.ipkernel import IPythonKernel
 from ipykernel.kernelapp import IPKernelApp
@@ -97,6 +97,8 @@ class Kernel(IPythonKernel):
     def raw_input(self, *_: Any, **__: Any) -> str:
         """As if Enter were pressed, until it is clear that a loop is waiting for something else."""
         self.prompts += 1
+        if self.prompts < 1000:
+            cast(Shell, self.shell).watcher.record("input")
         if self.prompts % 1000 == 0:
             raise EOFError("nobody is there to type")
         return ""

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from . import tables
 from .gradebook import Student
+from .names import Author
 from .storage import slug
 from .tables import Verbatim, figure
 
@@ -29,6 +30,14 @@ def canvas(students: Sequence[Student], column: str, total: float) -> bytes:
     return tables.to_csv(rows)
 
 
+def canvas_cautions(students: Sequence[Student]) -> list[str]:
+    """Of rows that Canvas may not be able to place, in a class that came from there."""
+    lacking = [s.name for s in students if s.score is not None and not (s.author.lms == "canvas" and s.author.lms_id)]
+    if not lacking or all(student.author.lms != "canvas" for student in students):
+        return []
+    return [f"canvas.csv has no ID for: {', '.join(lacking)}. See 'A late notebook' in docs/grading.md."]
+
+
 def feedback_name(student: Student) -> str | None:
     """The name by which Canvas or Moodle knows whose page this is, in a zip of feedback files."""
     author, upload = student.author, max(row.paper.author.upload for row in student.rows)
@@ -47,6 +56,7 @@ class Worksheet:
             raise ValueError("--moodle-columns takes the headings for identifier, grade, maximum grade[, feedback].")
         self.table = tables.read(path, columns[:3], MOODLE_ADVICE)
         identifier, self.grade, maximum = (self.table.column(name) or 0 for name in columns[:3])
+        self.name = self.table.column("Full name") or identifier + 1  # in any language, it follows the identifier
         self.comment = self.table.column(columns[3]) if len(columns) > 3 else None
         self.participants: dict[str, tuple[list[str], float]] = {}
         for line, row in self.table.rows.items():
@@ -64,11 +74,13 @@ class Worksheet:
                 raise ValueError(f"{path}, line {line}: {row[identifier]} is there twice. Delete one.")
             self.participants[found[1]] = row, most
 
-    def late(self) -> set[str]:
-        """Those whose status says that they were late, if it is in English."""
-        status = self.table.column("Status")
-        rows = {} if status is None else {key: row[status] for key, (row, _) in self.participants.items()}
-        return {key for key, text in rows.items() if re.search(r"\blate\b", text, re.IGNORECASE)}
+    def roster(self) -> list[Author]:
+        """Everyone in it. They are late if their status says so, in English."""
+        status, people = self.table.column("Status"), []
+        for key, (row, _) in self.participants.items():
+            late = status is not None and bool(re.search(r"\blate\b", row[status], re.IGNORECASE))
+            people.append(Author([*row, ""][self.name].strip(), "moodle", key, late))
+        return people
 
     def fill(self, students: Sequence[Student], total: float) -> tuple[bytes, list[str]]:
         """The worksheet with its grades filled in, and what the instructor should know about it."""

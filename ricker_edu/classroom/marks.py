@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from .storage import unused, write_atomically
 
 COLUMNS = ["student", "unit", "question", "mark", "out_of", "comment", "key", "seen"]
 NEEDED = ["unit", "question", "mark", "key"]
+ENTERED = ("mark", "comment")
+WAS = ["was_mark", "was_comment"]  # in a file saved from written.html: what the page began with
 ADJUSTMENT = "adjustment"  # in place of a question: points added to a student's unit, or taken from it
 
 Place = tuple[str, int, str]  # the student's key, the unit's number and the question
@@ -30,7 +33,9 @@ def digest(answer: str) -> str:
 def _read(path: Path, cautions: list[str]) -> dict[Place, dict[str, str]]:
     table = tables.read(path, NEEDED, "Put its first line back as it was.")
     cautions += table.cautions
-    names = [next((c for c in COLUMNS if table.column(c) == i), heading) for i, heading in enumerate(table.header)]
+    names = [
+        next((c for c in COLUMNS + WAS if table.column(c) == i), heading) for i, heading in enumerate(table.header)
+    ]
     names = [name or f"column {i + 1}" for i, name in enumerate(names)]
     rows: dict[Place, dict[str, str]] = {}
     for line, cells in table.rows.items():
@@ -57,6 +62,11 @@ def _read(path: Path, cautions: list[str]) -> dict[Place, dict[str, str]]:
     return rows
 
 
+def _gist(text: str) -> str:
+    """An entry without what a spreadsheet or a one-line box may change."""
+    return "".join(text.replace("'", "").split())
+
+
 class Marks:
     """The marks in the file `path`. Its earlier states, and files merged into it, are kept in the folder `copies`."""
 
@@ -67,17 +77,54 @@ class Marks:
         self._rows = _read(path, self.cautions) if path.exists() else {}
         self._stored = {place: dict(row) for place, row in self._rows.items()}
         self._asked: set[Place] = set()
+        self._offered: dict[tuple[Place, str], set[str]] = defaultdict(set)  # by files that were merged earlier
+        for copy in copies.glob("marks.merged-*.csv") if path.exists() else ():
+            self._remember(_read(copy, []))
 
     def merge(self, path: Path) -> None:
         """Take the marks and comments in another such file, once only, so that it cannot undo later changes."""
         rows = _read(path, self.cautions)
-        entered = {place: row for place, row in rows.items() if "mark" in row or "comment" in row}
         content = path.read_bytes()
         copy = self._copies / f"marks.merged-{hashlib.sha256(content).hexdigest()[:12]}.csv"
-        if not (copy.exists() and self.path.exists()):
-            self._merged[copy] = content
-            for place, row in entered.items():
-                self._rows[place] = self._rows.get(place, {}) | row
+        if copy in self._merged or (copy.exists() and self.path.exists()):
+            return
+        self._merged[copy] = content
+        for place, row in rows.items():
+            if place in self._rows or row.keys() & ENTERED:
+                ours = {name: cell for name, cell in row.items() if name not in (*ENTERED, *WAS)}
+                self._rows[place] = ours = ours | self._rows.get(place, {})
+                for name in ENTERED:
+                    if name in row:
+                        self._take(path, place, name, row[name], _gist(row.get(f"was_{name}", "")))
+                if "seen" in row and ours.get("mark", "") == row.get("mark", row.get("was_mark")):
+                    ours["seen"] = row["seen"]
+        self._remember(rows)
+
+    def _remember(self, rows: dict[Place, dict[str, str]]) -> None:
+        for place, row in rows.items():
+            for name in row.keys() & ENTERED:
+                self._offered[place, name].add(_gist(row[name]))
+
+    def _take(self, source: Path, place: Place, name: str, new: str, was: str) -> None:
+        """Take an entry, unless marks.csv has been edited there since the page was made. Report any clash.
+
+        A page that stays open saves all its changes each time, so it may repeat an entry that has since been corrected.
+        """
+        row, earlier = self._rows[place], self._offered[place, name]
+        old = row.get(name, "")
+        if _gist(old) == _gist(new):
+            return
+        what = f"The {name} for {row.get('student', place[0])} (unit {place[1]}, {place[2]})"
+        unedited = _gist(old) in {was, *earlier} if old else not was and _gist(new) not in earlier
+        if unedited:
+            row[name] = new
+            if old:
+                self.cautions.append(f"{what} was {old!r}, and has been replaced by {new!r} from {source.name}.")
+        else:
+            self.cautions.append(
+                f"{what} is {repr(old) if old else 'blank'} in marks.csv, but {new!r} in {source.name}. "
+                "marks.csv was left as it is: change it there if you want the other."
+            )
 
     def get(self, author: Author, unit: str, question: str, most: float | None = None, answer: str = "") -> Mark:
         """The mark for an answer. A row is added for it if there is none."""

@@ -5,8 +5,9 @@ import os
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from ..units import UNITS
 
@@ -26,12 +27,23 @@ class Author:
     lms_id: str = ""
     late: bool = False
     upload: int = 0  # Canvas numbers its uploads in order of time
+    added: bool = False  # the file is not from the download, and was matched to this student by its name
 
     @property
     def key(self) -> str:
         """What ties marks entered by hand to this student. Stored marks rely on it, so it must never change."""
         who = f"{self.lms}:{self.lms_id}" if self.lms_id else self.name.casefold()
         return "v1-" + hashlib.sha256(who.encode(errors="replace")).hexdigest()[:10]
+
+
+def namesakes(name: str, people: Iterable[Author]) -> list[Author]:
+    """The different people with this name, whatever its case, accents, spaces and punctuation."""
+    return list({person.key: person for person in people if _letters(person.name) == _letters(name) != ""}.values())
+
+
+@cache
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
 
 
 def lms_author(parts: Sequence[str]) -> Author | None:

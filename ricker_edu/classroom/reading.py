@@ -23,6 +23,7 @@ MAX_WRITTEN = 20_000  # characters kept of one written answer
 DEFINITION = re.compile(r"^[ \t]*(?:def[ \t]+(\w+)|([\w, \t()]{1,200})(?::[^=\n]{1,40})?=(?!=))", re.MULTILINE)
 MENTION = re.compile(r"""(?:^#+ (?:Exercise|Written question) |\bcheck\(\s*["'])([a-z0-9-]+)""", re.MULTILINE)
 SECTION = re.compile(r"#+ (?:Written question (?P<written>[a-z0-9-]+)|Exercise [a-z0-9-]+:|Your progress)")
+BANNER = re.compile(r'# Exercises\b|<a href="https://colab\.')  # our title in any release, and Colab's badge
 LABEL = re.compile(r"\**" + ANSWER_LABEL.strip("*").format(id="(?P<written>[a-z0-9-]+)") + r":?\**:?")
 TYPED_ID = re.compile(r"""(?:^[ \t]*student_id[ \t]*=|\bsign_in\()[ \t]*("[^"\n]*"|'[^'\n]*'|\d+\b)""", re.MULTILINE)
 SEED = re.compile(r"""^[ \t]*sign_in\([^\n]{0,200}?seed[ \t]*=[ \t]*["']([^"'\n]*)""", re.MULTILINE)
@@ -113,8 +114,25 @@ def written_answers(cells: Sequence[Cell], unit: str) -> dict[str, str]:
     for name, line in _lines_by_question(cells, {exercise.variable for exercise in exercises(unit)}):
         if name in answers and (not line.strip() or line.strip() not in outline(unit).lines):
             answers[name].append(line.replace(ANSWER_PROMPT, ""))
-    texts = {name: re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip() for name, lines in answers.items()}
-    return {name: text[:MAX_WRITTEN] + " [cut short here]" * (len(text) > MAX_WRITTEN) for name, text in texts.items()}
+    return {name: _joined(lines) for name, lines in answers.items()}
+
+
+def stray_text(cells: Sequence[Cell], units: Sequence[str]) -> str:
+    """The Markdown that the student added outside every written question. It may be a misplaced answer."""
+    ours = {sentence for unit in units for line in outline(unit).lines for sentence in _sentences(line)}
+    lines = [line for name, line in _lines_by_question([c for c in cells if not c.code], set()) if name is None]
+    return _joined([line for line in lines if not line.strip() or not (BANNER.match(line) or _sentences(line) <= ours)])
+
+
+def _sentences(line: str) -> set[str]:
+    """Just their words, since a handout drops some links, and some sentences that point elsewhere."""
+    sentences = re.split(r"(?<=[.?!])\**\s", re.sub(r"\]\([^()\s]*\)", "", line))
+    return {" ".join(re.findall(r"\w+", sentence)) for sentence in sentences} - {""}
+
+
+def _joined(lines: Sequence[str]) -> str:
+    text = re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip()
+    return text[:MAX_WRITTEN] + " [cut short here]" * (len(text) > MAX_WRITTEN)
 
 
 def _lines_by_question(cells: Sequence[Cell], variables: set[str]) -> Iterator[tuple[str | None, str]]:

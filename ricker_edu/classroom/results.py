@@ -84,10 +84,16 @@ def grade(sources: Sequence[Path], out: Path, options: Options) -> list[str]:
         units = {unit: part for unit, part in assignment.units.items() if any(p.unit == unit for p in papers)}
         assignment = replace(assignment, title=default_title(list(units)), units=units)
     marks = _read_marks(out, options.marks)  # again, as more may have been entered meanwhile
-    students = gradebook.make(papers, assignment, marks, options.worksheet.late() if options.worksheet else ())
-    marks.save()
+    students = gradebook.make(papers, assignment, marks, options.worksheet.roster() if options.worksheet else ())
     notes = _write(Folder(out), students, assignment, inbox.ignored, options)
-    notes += marks.cautions
+    marks.save()  # last, so that no failure comes between replacing a mark and saying so
+    notes += lms.canvas_cautions(students) + marks.cautions
+    notes += [
+        f"{row.paper.file} was matched by its name to {student.name}."
+        for student in students
+        for row in student.rows
+        if row.paper.author.added
+    ]
     if unclaimed := marks.unclaimed():
         notes.append(f"Kept in marks.csv, but matching nothing graded this time: {', '.join(unclaimed)}.")
     return [*_summary(students, batch.reused, out), *notes]

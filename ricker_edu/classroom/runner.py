@@ -4,7 +4,8 @@ When a statement hangs or kills the kernel, the notebook starts again in a new o
 """
 
 import asyncio
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -66,7 +67,10 @@ class _Run:
         self.errors: dict[Cell, dict[str, Any]] = {}
         self.halts: dict[Cell, str] = {}
         self.problems: list[str] = []
-        self.direct: set[str] = set()
+        self.direct: dict[str, bool] = {}  # whether an answer that went straight into `check` was right
+        self.prompting: set[Cell] = set()  # the cells that called input()
+        self.untyped: dict[str, Cell] = {}  # the names that such a cell failed to set
+        self.spoilt: dict[str, Cell] = {}  # the answers that were worked out after an error, and where that was
 
     def _is_spare(self, cell: Cell) -> bool:
         """Whether this is an untouched answer cell, and the answer is somewhere else."""
@@ -110,14 +114,14 @@ class _Run:
                 await self._execute(kernel, cell, first=False)
 
     async def _execute(self, kernel: Session, cell: Cell, first: bool) -> None:
-        found: dict[str, Verdict] = {}
+        found: dict[str, tuple[Verdict, Cell | None]] = {}
         self.errors.pop(cell, None)
         try:
             await kernel.execute(cell.text, lambda event: self._hear(event, cell, found))
         except Stopped as reason:
             if name := kernel.step.get("exercise"):
                 self.problems.append(f"The answer to {name} {reason} when it was tried.")
-                found[name] = Verdict("incorrect", f"When it was tried, your answer {reason}.")
+                found[name] = Verdict("incorrect", f"When it was tried, your answer {reason}."), None
             else:
                 self.halts[cell] = f"Cell {cell.number} {reason}."
                 self.problems.append(self.halts[cell])
@@ -125,16 +129,31 @@ class _Run:
                 self.cells.remove(cell)
             raise
         finally:
-            for name, verdict in found.items():
-                if not self._is_right(name) and (first or verdict.status == "correct" or name not in self.verdicts):
+            for name, (verdict, cause) in found.items():
+                better = verdict.status == "correct" or name not in self.verdicts or (name in self.spoilt and not cause)
+                if not self._is_right(name) and (first or better):
                     self.verdicts[name] = verdict
+                    self.spoilt.pop(name, None)
+                    if cause and verdict.status != "correct":
+                        self.spoilt[name] = cause
                 if first:
                     self.history.setdefault(name, []).append(verdict.status)
+            self.untyped = {name: at for name, at in self.untyped.items() if name not in self.defines[cell]}
+            if cell in self.prompting and cell in self.errors:
+                self.untyped |= dict.fromkeys(self.defines[cell], cell)
 
-    def _hear(self, event: dict[str, Any], cell: Cell, found: dict[str, Verdict]) -> None:
+    def _failure_before(self, name: str, cell: Cell) -> Cell | None:
+        """The cell whose error means that this answer, just set, may rest on another exercise's leftover numbers."""
+        if self.variables[name] not in self.defines[cell]:
+            return None
+        used = sorted((set(re.findall(r"\w+", cell.text)) - self.defines[cell]) & self.untyped.keys())
+        return cell if cell in self.errors else self.untyped[used[0]] if used else None
+
+    def _hear(self, event: dict[str, Any], cell: Cell, found: dict[str, tuple[Verdict, Cell | None]]) -> None:
         name = event.get("exercise", "")
         if event["event"] == "verdict":
-            found[name] = Verdict(event["status"], event["message"], event["slip"], event["answer"])
+            verdict = Verdict(event["status"], event["message"], event["slip"], event["answer"])
+            found[name] = verdict, self._failure_before(name, cell)
             if "endless loop?" in event["message"] or "MemoryError" in event["message"]:
                 self.problems.append(f"The answer to {name} ran out of time or memory when it was tried.")
         elif event["event"] == "error":
@@ -146,7 +165,9 @@ class _Run:
         elif event["event"] == "trouble":
             self.problems.append(f"The check of {name} stopped with {event['text']}.")
         elif event["event"] == "direct":
-            self.direct.add(name)
+            self.direct[name] = self.direct.get(name, False) or event["right"]
+        elif event["event"] == "input":
+            self.prompting.add(cell)
 
     def outcome(self) -> Outcome:
         errors = {
@@ -160,13 +181,31 @@ class _Run:
             for name, statuses in self.history.items()
             if "correct" in statuses and statuses[-1] != "correct"
         ]
+        problems += self._maybe_earned()
         if any(verdict.status == "incorrect" for verdict in verdicts.values()):
             lacking = [c for c in errors if self.errors[c]["name"] in LACKING and "google" not in errors[c]]
             problems += [f"{errors[cell]} It may work on the student's computer." for cell in lacking]
         return Outcome(verdicts, _few(problems), _few([errors[c] for c in sorted(errors, key=lambda c: c.number)]))
 
+    def _maybe_earned(self) -> Iterator[str]:
+        """Why a missing mark may be deserved after all."""
+        missing = [name for name in self.variables if not self._is_right(name)]
+        for name in missing:
+            if name in self.direct and (self.direct[name] or name not in self.verdicts):
+                yield (
+                    f"A {'right' if self.direct[name] else 'wrong'} answer to {name} was given to `check(...)`, "
+                    f"but is not in `{self.variables[name]}`. It earned nothing."
+                )
+        if missing and self.prompting:
+            yield (
+                f"Cell {min(cell.number for cell in self.prompting)} calls `input()`, but nobody types during grading. "
+                f"That may be why there is no mark for {', '.join(missing)}."
+            )
+
     def _verdict(self, name: str, failures: dict[Cell, str]) -> Verdict:
         variable = self.variables[name]
+        if name in self.spoilt and (failure := failures.get(self.spoilt[name])):
+            return Verdict("incorrect", f"{failure} So `{variable}` could not be worked out.")
         if name in self.verdicts:
             return self.verdicts[name]
         if causes := [text for cell, text in failures.items() if variable in self.defines[cell]]:

@@ -102,8 +102,9 @@ class Watcher:
             return Result("unanswered", "")
         if answer is self._namespace.get(found.variable):
             return self._results.get(found.id, Result("unanswered", ""))
-        self.record("direct", exercise=found.id)
-        return self._real_check(exercise, answer)
+        result = self._real_check(exercise, answer)
+        self.record("direct", exercise=found.id, right=bool(result))
+        return result
 
 
 def _same(a: Any, b: Any) -> bool:

@@ -11,9 +11,10 @@ from classwork import WRITTEN, code, text
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ricker_edu.classroom import reading, submissions
+from ricker_edu.classroom import handout, reading, submissions
+from ricker_edu.classroom.assignment import Assignment, Part
 from ricker_edu.classroom.names import Author, lms_author
-from ricker_edu.classroom.outline import published
+from ricker_edu.classroom.outline import outline, published
 from ricker_edu.classroom.submissions import Inbox, Unreadable
 from ricker_edu.units import UNITS
 
@@ -73,6 +74,15 @@ def test_a_unit_is_known_by_its_content(unit):
     assert not any(reading.written_answers(cells_of(blank[::-1]), unit).values())
     with pytest.raises(Unreadable, match="lesson"):
         reading.units_of(reading.read_cells(published("notebooks", unit).read_bytes()))
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_only_the_students_own_text_is_stray(unit):
+    part = Part(dict.fromkeys(outline(unit).blanks, 2), dict.fromkeys(outline(unit).written, 3))
+    given = handout.notebooks(Assignment(title="A", seed="s", units={unit: part}))[f"exercises/{unit}.ipynb"]
+    assert reading.stray_text(reading.read_cells(given), [unit]) == ""
+    cells = [*work.with_essay(work.blank(unit), "In its place."), text("Crowding."), code("x = 1")]
+    assert reading.stray_text(cells_of(cells), [unit]) == "Crowding."
 
 
 def test_every_file_is_accounted_for(tmp_path):

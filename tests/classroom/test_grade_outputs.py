@@ -12,7 +12,11 @@ from classwork import FIRST, FULL, NUMBER, WRITTEN
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ricker_edu.classroom import tables
+from ricker_edu.classroom import gradebook, tables
+from ricker_edu.classroom.assignment import Assignment
+from ricker_edu.classroom.batch import Paper
+from ricker_edu.classroom.marks import Marks
+from ricker_edu.classroom.names import Author
 
 SCRIPT = "<script>window.hacked = 1</script><img src=x onerror='window.hacked = 1'>"
 FORMULA = "=HYPERLINK(A1)"
@@ -53,10 +57,10 @@ def regrade(graded, tmp_path):
     """Grades into a copy of the results, where every run is a saved one. Returns the rows by LMS id."""
     shutil.copytree(graded / "out", tmp_path / "out")
 
-    def again(*options, files=CANVAS):
-        source = work.zip_of(tmp_path / "in.zip", files)
-        rows = work.grade(source, tmp_path / "out", "--assignment", graded / "set", *options)
-        return {row["lms_id"]: row for row in rows.values() if row["counted"] == "yes"}
+    def again(*options, files=CANVAS, loose=None):
+        sources = [work.zip_of(tmp_path / "in.zip", files), *([work.folder(tmp_path / "late", loose)] if loose else [])]
+        assert work.run("grade", *sources, "--out", tmp_path / "out", "--assignment", graded / "set", *options) == 0
+        return {row["lms_id"]: row for row in work.table(tmp_path / "out" / "grades.csv") if row["counted"] == "yes"}
 
     return again
 
@@ -206,6 +210,65 @@ def test_the_moodle_worksheet_is_filled_in(regrade, tmp_path, capsys, german):
     assert "were kept, for: Student D" in said and "download: Student F" in said
 
 
+def test_a_loose_file_goes_to_the_canvas_student_of_that_name(regrade, tmp_path, capsys):
+    rows = regrade(loose=dict.fromkeys(["Student B.ipynb", "studente.ipynb", "studenta.ipynb"], GOOD))
+    assert (rows["102"]["score"], rows["105"]["score"], rows["105"]["status"]) == (str(FULL), str(FULL), "graded")
+    assert "in place of studentb_LATE" in rows["102"]["notes"]
+    assert "fits 2 students (ids 101, 104)" in rows[""]["notes"]
+    ids = [row["ID"] for row in work.table(tmp_path / "out" / "canvas.csv")[1:]]
+    assert sorted(ids) == ["", "101", "102", "103", "104", "105"]
+    said = capsys.readouterr().out
+    assert "no ID for: studenta." in said and "studente.ipynb was matched" in said
+
+
+def test_a_loose_file_goes_to_the_moodle_student_of_that_name(regrade, tmp_path):
+    (tmp_path / "sheet.csv").write_text(WORKSHEET.replace("Student C", "Stüdent C"), encoding="utf-8")
+    files = {"Étudiant A_11_assignsubmission_file/x.ipynb": GOOD}
+    regrade("--moodle", tmp_path / "sheet.csv", files=files, loose={"Stu\u0308dent C.ipynb": GOOD})
+    first, _, third, _ = (row["Grade"] for row in work.table(tmp_path / "out" / "moodle.csv"))
+    assert first == third != ""
+
+
+@pytest.mark.parametrize(("name", "flagged"), [("a", False), ("b", True), ("nobody", True)])
+def test_a_loose_file_does_not_hide_a_shared_id(tmp_path, name, flagged):
+    people = [(Author("a", "canvas", "1"), "x"), (Author("b", "canvas", "2"), "y"), (Author(name), "x")]
+    papers = [Paper(f"{i}.ipynb", author, student_id=typed) for i, (author, typed) in enumerate(people)]
+    students = gradebook.make(papers, Assignment(title="A", seed="s", units={}), Marks(tmp_path / "m.csv", tmp_path))
+    shared = [row.paper.file for s in students for row in s.rows if "shared" in " ".join(row.reasons)]
+    assert shared == ["0.ipynb", "2.ipynb"] * flagged
+
+
+def test_text_added_elsewhere_is_offered_for_a_blank_answer(regrade, tmp_path):
+    files = {"a_1_1_x.ipynb": [*DONE, work.text("Crowding <b>")], "b_2_2_x.ipynb": [*GOOD, work.text("Thanks!")]}
+    rows = regrade(files=files | {"c_3_3_x.ipynb": DONE})
+    assert [rows[key]["unmarked"] for key in "123"] == ["1", "1", "0"]
+    shown = (tmp_path / "out" / "written.html").read_text(encoding="utf-8")
+    assert shown.count("elsewhere in the notebook") == 1 and "Crowding &lt;b&gt;" in shown and "Thanks!" not in shown
+    assert "No answer from: c." in shown and "Not marked yet" in work.page(tmp_path / "out", "a")
+
+
+@pytest.mark.parametrize(
+    ("typed", "was", "new", "kept", "words"),
+    [
+        ("2", "", "1", "2", "is '2' in marks.csv, but '1'"),  # a page left open repeats its first save
+        ("", "", "1", "0", "is blank in marks.csv"),
+        ("2", "1", "0.5", "2", "is '2' in marks.csv, but '0.5'"),
+        ("1", "", "1.5", "1.5", "was '1', and has been replaced by '1.5'"),  # second thoughts on the same page
+        ("2", "2", "1", "1", "was '2', and has been replaced by '1'"),
+    ],
+)
+def test_no_mark_is_replaced_without_a_word(regrade, tmp_path, capsys, typed, was, new, kept, words):
+    saved, start = tmp_path / "saved.csv", f"unit,question,key,mark,was_mark\n2,{WRITTEN},"
+    start += Author("", "canvas", "101").key
+    saved.write_text(f"{start},1,")
+    assert regrade("--marks", saved)["101"]["by_hand"] == "1"
+    rows = (tmp_path / "out" / "marks.csv").read_bytes()
+    (tmp_path / "out" / "marks.csv").write_bytes(rows.replace(b",1,2,", f",{typed},2,".encode()))
+    saved.write_text(f"{start},{new},{was}\n")
+    assert regrade("--marks", saved)["101"]["by_hand"] == kept
+    assert words in capsys.readouterr().out
+
+
 @contextmanager
 def browser_page():
     """Not a fixture: Playwright keeps an event loop running in this thread, and grading needs to start its own."""
@@ -244,3 +307,20 @@ def test_marks_can_be_entered_on_the_page(regrade, tmp_path):
     assert '</strong> - "Good", but short' in html.unescape((out / "feedback" / "studenta-101.html").read_text("utf-8"))
     (out / "marks.csv").write_bytes((out / "marks.csv").read_bytes().replace(b",1.5,", b",2,"))
     assert regrade("--marks", tmp_path / "saved.csv")["101"]["by_hand"] == "2"  # the old file undoes nothing
+
+
+def test_the_page_changes_and_confirms_marks(regrade, tmp_path, capsys):
+    work.enter(tmp_path / "out", "studentb", WRITTEN, mark="1")
+    work.enter(tmp_path / "out", "studentc", WRITTEN, mark="1.125", comment="=so, so")
+    files = CANVAS | {"studentb_102_9999_work.ipynb": work.with_essay(POOR, "New thoughts.")}
+    assert "changed since" in regrade(files=files)["102"]["notes"]
+    with browser_page() as page:
+        page.goto((tmp_path / "out" / "written.html").as_uri())
+        page.get_by_role("group", name="studentc").get_by_label("Mark").fill("2")
+        page.get_by_role("group", name="studentc").get_by_label("Comment").fill("Good")
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Save marks").click()
+        download.value.save_as(tmp_path / "saved.csv")
+    rows = regrade("--marks", tmp_path / "saved.csv", files=files)
+    assert (rows["102"]["by_hand"], rows["102"]["notes"], rows["103"]["by_hand"]) == ("1", "", "2")
+    assert capsys.readouterr().out.count("has been replaced") == 2

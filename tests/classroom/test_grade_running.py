@@ -115,17 +115,30 @@ COSTLY = {
     "untouched": (BLANK, 0),
     "saved-outputs": ([cell | {"outputs": SAVED, "execution_count": 1} for cell in BLANK], 0),
     "own-check": (inserted(work.slipped(BLANK), FAKE), 0),
-    "straight-into-check": ([*BLANK, code(f"check({NUMBER.id!r}, {RIGHT})")], 0),
     "error": (answered(DONE, NUMBER.id, f"{NUMBER.variable} = 1 / 0"), FULL - 1),
     "syntax-error": (answered(DONE, NUMBER.id, f"{NUMBER.variable} = (1 +"), FULL - 1),
     "spoilt-in-its-cell": (answered(DONE, NUMBER.id, f"{NUMBER.variable} = {RIGHT}\n{NUMBER.variable} *= 2"), FULL - 1),
+    "leftover": (answered(DONE, NUMBER.id, f"r = 2\nr = 1 / 0\n{NUMBER.variable} = 4321 + 0 * r"), FULL - 1),
+}
+ASKED = "r = float(input('r? '))"
+DOUBTFUL = {
+    "straight-into-check": ([*BLANK, code(f"check({NUMBER.id!r}, {RIGHT})")], 0, "right answer"),
+    "another-name": ([*BLANK, code(f"mine = -1\ncheck({NUMBER.id!r}, mine)")], 0, "wrong answer"),
+    "right-only-in-check": ([*work.slipped(DONE), code(f"check({NUMBER.id!r}, {RIGHT})")], FULL - 1, "right answer"),
+    "typed-in": (answered(DONE, NUMBER.id, f"r = 2\n{ASKED}\n{NUMBER.variable} = 4321 * r"), FULL - 1, "input()"),
+    "typed-in-above": (
+        inserted(answered(DONE, NUMBER.id, f"{NUMBER.variable} = 4321 * k"), "k = 2", "k = int(input())"),
+        FULL - 1,
+        "input()",
+    ),
 }
 
 
 @pytest.fixture(scope="module")
 def mild(tmp_path_factory):
     top = tmp_path_factory.mktemp("mild")
-    files = HARMLESS | {name: cells for name, (cells, _) in COSTLY.items()} | {"installs": installs(top / "trace")}
+    files = HARMLESS | {name: case[0] for name, case in (COSTLY | DOUBTFUL).items()}
+    files["installs"] = installs(top / "trace")
     work.folder(top / "in", {f"{name}.ipynb": cells for name, cells in files.items()})
     before = {path: path.read_bytes() for path in (top / "in").iterdir()}
     with pytest.MonkeyPatch.context() as patch:
@@ -143,6 +156,19 @@ def test_harmless_changes_cost_nothing(mild, name):
 @pytest.mark.parametrize("name", COSTLY)
 def test_only_real_answers_earn_marks(mild, name):
     assert (mild[1][name]["score"], mild[1][name]["status"]) == (str(COSTLY[name][1]), "graded")
+
+
+@pytest.mark.parametrize("name", DOUBTFUL)
+def test_a_mark_that_may_be_deserved_needs_review(mild, name):
+    row, (_, score, reason) = mild[1][name], DOUBTFUL[name]
+    assert (row["score"], row["status"]) == (str(score), "needs review")
+    assert NUMBER.id in row["notes"] and reason in row["notes"]
+
+
+@pytest.mark.parametrize("name", ["leftover", "typed-in", "typed-in-above"])
+def test_feedback_gives_the_error_and_not_a_value_computed_after_it(mild, name):
+    shown = work.page(mild[0] / "out", name)
+    assert "could not be worked out" in shown and "You gave" not in shown
 
 
 def test_no_install_is_run_and_no_submission_is_changed(mild):
