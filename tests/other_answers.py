@@ -47,6 +47,7 @@ OTHER_ANSWERS = {
     "one-number": ["(C)"],
     "runaway-growth": [19.0, "19"],
     "umap-1": [
+        "N_0 k^(t+1) = k N_0 k^t\n= k N_t\n= N_(t+1)",
         "Assume N_t = N_0 k^t\nN_(t+1)/N_t = k\nN_(t+1)/(N_0 k^t) = k\nN_(t+1) = N_0 k^(t+1)",
         "N_{t+1}\n= N_t k\n= (N0 * k**t) * k\n= k^(1+t) N0",
         "N_0 = N_0 k^0\nN(t+1) = kN(t) = kN_0k^t = N_0k^(t+1)",
@@ -87,7 +88,7 @@ OTHER_ANSWERS = {
     "newton-method": [newton_by_while],
     "msy-catch": [359.0],
     "steady-share": [418],
-    "umap-7": ["y = r(1 - N/P)", "ln(N_(t+1)/N_t) = -r*N/P + r"],
+    "umap-7": ["r - (r/P)S", "y = r(1 - N/P)", "ln(N_(t+1)/N_t) = -r*N/P + r"],
     "umap-7b": ["1.26, 700"],
     "squared-error": [
         lambda r, P, S, R: sum((y - x * math.exp(r - r * x / P)) ** 2 for x, y in zip(S, R, strict=True))
@@ -99,10 +100,14 @@ OTHER_ANSWERS = {
     "theta-peak": ["P/(rθ)^(1/θ)"],
     "two-points": [2.3],
     "error-shrinks": [-3.4e-4],
-    "umap-8": ["|1 - r| < 1\n1 - r < 1 and 1 - r > -1\nr > 0 and r < 2", "abs(r - 1) < 1\n2 > r > 0"],
+    "umap-8": [
+        "F'(1) = 1 - r\n1 - r < 1 and 1 - r > -1\nr > 0 and r < 2",
+        "F'(1) = (1 - r)e^0\nabs(r - 1) < 1 <=> 2 > r > 0",
+    ],
     "umap-8b": ["2 - ln(0.6)"],
     "umap-9": ["F^2(x) = F(x e^(r - rx))\n= x exp(r - rx) exp(r - r x exp(r - rx))\n= x exp(r(2 - x exp(r(1-x)) - x))"],
     "umap-10": [
+        "x e^(r(2-x-y)) = x\n2r = rx + ry\n2 - x - xe^(r(1-x)) = 0/r = 0",
         "F(x) exp(r(1-F(x))) = x\nexp(r(1-x)) exp(r(1-F(x))) = 1\n=> 0 = 2 - x - x*exp(r*(1-x))",
         "x e^(r(2-x-y)) = x\nln(x) + r(2-x-y) = ln(x)\n2 - x - xe^(r(1-x)) = 0",
         "x e^(r(2-x-y)) = x\nx(e^(r(2-x-y)) - 1) = 0\n2 - x - xe^(r(1-x)) = 0",
@@ -121,6 +126,7 @@ OTHER_ANSWERS = {
     "umap-15": [False, "No"],
     "umap-16": [(2.67, 0.01, 0.32)],
     "umap-17": [
+        "ln(x/z) = r(1-z)\n0 = r(3-x-y-z)\n3 - x(1 + e^(r-rx) + e^(r(2 - x(1 + e^(r(1-x)))))) = 0",
         "x = z e^(r(1-z))\nxyz = xyz e^(r(3-x-y-z))\nx+y+z = 3\n3 - x(1 + e^(r-rx) + e^(r(2 - x(1 + e^(r(1-x)))))) = 0",
         "F(F(x)) e^(r(1 - F(F(x)))) = x\nx e^(r(3 - x - F(x) - F(F(x)))) = x\nr(3 - x - F(x) - F(F(x))) = 0\n"
         "3 - x[1 + e^(r(1-x)) + e^(r(2 - x(1 + e^(r(1-x)))))] = 0",
@@ -154,18 +160,16 @@ OTHER_ANSWERS = {
     "phaser-6": [[2.41, 3.0]],
     "phaser-7": ["N + r(P - N)", "f(N) ≈ P + (1-r)(N-P)"],
     "gap-bug": [growth_by_search],
-    "null-share": [lambda score, others: len([x for x in others if x <= score]) / len(others)],
+    "null-share": [lambda score, others: np.mean(np.append(others, score) <= score)],
     "noise-alone": ["1/(2 + w/v)"],
     "scale-away": ["N = u/c\nu_next/c = b (u/c) e^(-u)\nu_{t+1} = b u_t exp(-u_t)"],
     "last-fish": [42.0],
-    "true-limit": ["log b / c"],
+    "true-limit": ["log b / c", "log_e(b)/c"],
     "how-wrong": [27.7, "27.7%"],
     "lucky-b": ["e", 2.718],
-    "period-bug": [
-        lambda x: min((p for p in range(1, 7) if math.isclose(x[-1], x[-1 - p], abs_tol=1e-3)), default=None)
-    ],
+    "period-bug": [lambda x: min((p for p in range(1, 7) if np.allclose(x[p:], x[:-p], 0, 1e-3)), default=None)],
     "six-claims": ["e, c, b, a"],
-    "six-digits": [[14.2442, 14.6527, 14.7421]],
+    "six-digits": [[14.2442, 14.6527, 14.7421, 23.5598]],
     "missed-window": [18.5, 28.9],
     "after-the-shock": [99.2],
     "two-stage-step": [lambda Y, A, h: (6 * A**2 / (A + h) / math.exp(A / 1000), Y / 2)],
@@ -173,7 +177,7 @@ OTHER_ANSWERS = {
     "lost-line": ["B"],
     "loose-trigger": ["1 - 0.94^10"],
     "double-blow": ["m = -(ln L - ln(agN))/(Nb)"],
-    "risk-bug": [lambda paths, low: sum(any(trial < low) for trial in paths.T) / paths.shape[1]],
+    "risk-bug": [lambda paths, low: sum(sorted(trial)[1] < low for trial in paths.T) / paths.shape[1]],
     "enough-trials": [38000],
     "recovery-time": [12.0],
     "todays-catch": [831],

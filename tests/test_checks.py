@@ -4,6 +4,7 @@ import math
 import subprocess
 import sys
 import time
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -128,6 +129,10 @@ def test_derivation_feedback(working, words):
         ("umap-5", "C'(S) = 1 - f'(S)\nf'(S) = 1", "happens to be true"),
         ("umap-8", "F'(1) = 1 - r\n1 - r < 1\n0 < r < 2", "both halves"),
         ("umap-10", "r(2 - x - xe^(r(1-x))) = 0\n2 - x - xe^(r(1-x)) = 0", "written out"),
+        ("umap-5", "f'(S) = 1\nf'(S) - 1 = 0\nf'(S) = 1", "comes before the steps"),
+        ("umap-6", "f'(S) = (1-rS/P)e^(r(1-S/P))\nf(S) - S = S(1/(1 - rS/P) - 1)", "the condition"),
+        ("noise-alone", "v/2v+w", "needs brackets"),
+        ("beverton-msy", "(a^1/2-1)^2/b", "needs brackets"),
         ("phaser-7", "y - P = (1 - r)(N - P)", "Only the right side"),
         ("largest-run", 741_847, "units"),
         ("loose-trigger", 46.1, "percentage"),
@@ -146,7 +151,7 @@ def test_a_cut_off_number_passes_and_is_shown_in_full():
 
 @pytest.mark.parametrize("last", ["0 <= r <= 2", "0 < r < 3\n0 < r < 2", "r < 2", "2 < r < 0"])
 def test_an_inequality_must_be_exact(last):
-    assert check("umap-8", f"|1 - r| < 1\n{last}").status == "incorrect"
+    assert check("umap-8", f"F'(1) = 1 - r\n|1 - r| < 1\n{last}").status == "incorrect"
 
 
 @pytest.mark.parametrize(
@@ -256,6 +261,11 @@ def test_hints_come_one_at_a_time():
     assert first in seen[1] and second in seen[1] and seen[2] == seen[1]
 
 
+def test_a_hint_does_not_hide_the_check_above_it():
+    result = check("umap-11", 2)
+    assert result._repr_html_() in hint("umap-11")._repr_html_() and result.message in str(hint("umap-11"))
+
+
 def test_progress_follows_the_latest_check():
     check("umap-11", 1)
     check("umap-8b", 0)
@@ -263,6 +273,16 @@ def test_progress_follows_the_latest_check():
     assert "Not yet: umap-8b" in str(progress("04"))
     check("umap-11", 5)
     assert str(progress(4)).startswith("0 of")
+
+
+def test_a_right_answer_outside_its_variable_is_pointed_out(monkeypatch):
+    shell = SimpleNamespace(user_ns={"umap_5b": "..."})
+    monkeypatch.setitem(sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: shell))
+    assert "Put it in `umap_5b` too" in check("umap-5b", "1/q").message
+    assert "put your right answers in `umap_5b`" in str(progress(2))
+    shell.user_ns["umap_5b"] = "1/q"
+    assert "Put it in" not in check("umap-5b", shell.user_ns["umap_5b"]).message
+    assert "hand this in" not in str(progress(2))
 
 
 def test_strict_mode_raises_unless_correct(monkeypatch):

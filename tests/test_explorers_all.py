@@ -12,8 +12,6 @@ from ricker_edu.explorers.core import Button, Choice, Slider, Toggle
 
 pytestmark = [pytest.mark.parametrize("name", explorers.__all__), pytest.mark.filterwarnings("error::RuntimeWarning")]
 
-NEED_A_DOWNLOAD = {"dams": {"species"}}  # offline, every species falls back on the same simulation
-
 
 def ends(control):
     if isinstance(control, Slider):
@@ -75,7 +73,7 @@ def test_controls_work_at_their_ends_together_and_each_one_matters(name):
             outcomes.add(drawn and (explorer.words, explorer.pixels.tobytes()))
         return len(outcomes) > 1
 
-    for key in start.keys() - NEED_A_DOWNLOAD.get(name, set()):
+    for key in start:
         settings = itertools.chain([start], (dict(zip(start, corner, strict=True)) for corner in corners))
         assert any(matters(key, others) for others in settings), f"{key} changes nothing"
 

@@ -51,7 +51,7 @@ class Symbols:
             columns[name] = [float(f"{low + (high - low) * (i + rng.uniform(0.2, 0.8)) / POINTS:.3g}") for i in order]
         return [{name: column[i] for name, column in columns.items()} for i in range(POINTS)]
 
-    def read(self, typed: str, *, greedy: bool = False) -> Node:
+    def read(self, typed: str) -> Node:
         typed = tidy(typed)
         for alias in sorted(self.aliases, key=len, reverse=True):
             letters = r"\s*".join(map(re.escape, tidy(alias).replace(" ", "")))
@@ -60,10 +60,17 @@ class Symbols:
         if variable:
             typed = re.sub(rf"\bd\s*(\(.*\))\s*/\s*d{variable}\b", rf"d/d{variable}\1", typed)
             typed = re.sub(rf"\bd(\w)\s*/\s*d{variable}\b", rf"\1'({variable})", typed)
-        return parse(tokenize(typed, self.ranges, self.definitions), greedy=greedy, variable=variable)
+        return parse(tokenize(typed, self.ranges, self.definitions), variable=variable)
 
     def values(self, node: Node, points: Sequence[Point] | None = None) -> Values:
         return np.array([tree.evaluate(node, point, self.definitions) for point in points or self.points])
+
+    def alike(self, node: Node, other: Node, sign: int = 1) -> bool:
+        """Whether two formulas are equal. One point rules out nearly everything, cheaply."""
+        return all(
+            same(self.values(node, points), sign * self.values(other, points))
+            for points in (self.points[:1], self.points)
+        )
 
     def reading(self, node: Node) -> Reading:
         return Reading(tree.text(node), tree.latex(node, self.spellings))

@@ -13,9 +13,11 @@ from numpy.typing import NDArray
 from .algebra import BRACKETS, Symbols, close, describe, same, shown
 from .exercise import Given, Kind, Slip, Unusable, correct, known_slip, wrong
 from .feedback import Result
+from .tokens import bracketings
 from .tree import STANDARD, Node, Point
 from .working import Claim, Line, parts, read_lines
 
+UNREAD = "(Whatever follows a `#` is not read.)"
 Where = Callable[[Given], Mapping[str, float]]
 
 
@@ -122,7 +124,7 @@ class Derivation(Kind):
             for claim in self._claims(line, before):
                 objection = self._objection(claim)
                 slip = known_slip(slips, partial(self._is_slip, claim, bool(objection)))
-                if objection and self._only_lacks_brackets(line, before):
+                if objection and "=" in claim[1] and self._only_lacks_brackets(line, before):
                     return good, wrong(f"{opening}. {BRACKETS}")
                 if slip is not None:
                     reason = f": {objection}" if objection else ", though it happens to be true"
@@ -133,43 +135,39 @@ class Derivation(Kind):
         return len(lines), None
 
     def _only_lacks_brackets(self, line: Line, before: Node) -> bool:
-        with suppress(Unusable):
-            meant = Line.read(line.typed, self.symbols, greedy=True)
-            return meant != line and not any(map(self._objection, self._claims(meant, before)))
+        for typed in bracketings(line.typed):
+            with suppress(Unusable):
+                claims = self._claims(Line.read(typed, self.symbols), before)
+                if all(self._truth(claim, self.points[:1])[0] for claim in claims) and not any(
+                    map(self._objection, claims)
+                ):
+                    return True
         return False
 
     def _is_slip(self, claim: Claim, false: bool, slip: Slip) -> bool:
         known, values = Line.read(slip.answer, self.symbols), self.symbols.values
         if not false:  # then only a slip that is itself true, by luck, can be meant
-            matched = self._alike(claim[2], known.sides[-1]) and (
-                known.carries_on or self._alike(claim[0], known.sides[0])
+            matched = self.symbols.alike(claim[2], known.sides[-1]) and (
+                known.carries_on or self.symbols.alike(claim[0], known.sides[0])
             )
             return matched and not any(map(self._objection, self._claims(known, self.origin.sides[-1])))
         if known.carries_on:
-            return self._alike(claim[2], known.sides[-1])
+            return self.symbols.alike(claim[2], known.sides[-1])
         gap = values(claim[0]) - values(claim[2])
         gaps = [values(other[0]) - values(other[2]) for other in known.claims if self._objection(other)]
         return any(same(gap, other) or same(-gap, other) for other in gaps)
-
-    def _alike(self, node: Node, wanted: Node, sign: int = 1) -> bool:
-        """Equal as formulas, without the exercise's assumptions. One point rules out nearly everything, cheaply."""
-        values = self.symbols.values
-        return all(
-            same(values(node, points), sign * values(wanted, points))
-            for points in (self.symbols.points[:1], self.symbols.points)
-        )
 
     def _completeness(self, lines: Sequence[Line]) -> Result:
         last_step = 0
         for step in self.steps:
             place = next((i for i, line in enumerate(lines) if self._shows(line, step)), None)
             if place is None:
-                return wrong(f"Nothing here is false, but the working leaves out a key step. {step.missing}")
+                return wrong(f"Nothing here is false, but the working leaves out a key step. {step.missing} {UNREAD}")
             last_step = max(last_step, place)
-        if self._reaches_result(lines[last_step:]):
-            return correct()
-        if self._reaches_result(lines):
+        if len(self.goal.sides) > 1 and self._reaches_result(lines[:last_step]):  # a chain may be read either way
             return wrong("The result comes before the steps that lead to it. Work from the start, and end with it.")
+        if self._reaches_result(lines):
+            return correct()
         ends = " Look at whether its ends are included." * self._solves_inequality
         return wrong(f"Every line follows so far. Carry on until you reach the result, as the question has it.{ends}")
 
@@ -181,7 +179,7 @@ class Derivation(Kind):
             found |= set().union(*map(parts, found)) - set().union(*map(parts, stated))
         return any(
             (step.expand or _unexpanded(part) == _unexpanded(wanted))
-            and (self._alike(part, wanted) or self._alike(part, wanted, -1))
+            and (self.symbols.alike(part, wanted) or self.symbols.alike(part, wanted, -1))
             for wanted in map(self.symbols.read, step.any_of)
             for part in found
         )
@@ -189,7 +187,7 @@ class Derivation(Kind):
     def _reaches_result(self, lines: Sequence[Line]) -> bool:
         def as_simple(side: Node, wanted: Node) -> bool:
             plain = _unexpanded(side) == _unexpanded(wanted) and _size(side) <= 1.1 * _size(wanted)
-            return plain and self._alike(side, wanted)
+            return plain and self.symbols.alike(side, wanted)
 
         def states(claim: Claim, wanted: Claim) -> bool:
             orders = (claim[0], claim[2]), (claim[2], claim[0])
@@ -199,6 +197,7 @@ class Derivation(Kind):
         if len(self.goal.sides) == 1:
             return any(as_simple(side, self.goal.sides[0]) for line in lines for side in line.sides)
         claims = [claim for line in lines for claim in line.claims]
+        claims += [(line.sides[0], "=", line.sides[-1]) for line in lines if set(line.signs) == {"", "="}]
         claims += [  # a = b, and then = c, also says that a = c
             (first.sides[0], "=", later.sides[-1])
             for i, first in enumerate(lines)

@@ -74,9 +74,12 @@ class Note:
 
     title: str
     message: str
+    after: Result | None = None  # shown first: a cell displays only its last line, so a hint would hide the check
 
     def __repr__(self) -> str:
-        return f"{self.title} {self.message}"
+        before = "" if self.after is None else f"{self.after}\n"
+        return f"{before}{self.title} {self.message}"
 
     def _repr_html_(self) -> str:
-        return box("note", self.title, markup(self.message).replace("\n", "<br>"))
+        before = "" if self.after is None else self.after._repr_html_()
+        return before + box("note", self.title, markup(self.message).replace("\n", "<br>"))

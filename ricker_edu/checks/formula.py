@@ -11,7 +11,7 @@ import numpy as np
 from .algebra import BRACKETS, Symbols, Values, as_typed, close, describe, same, shown
 from .exercise import Given, Kind, Slip, Unusable, correct, known_slip, wrong
 from .feedback import Result
-from .tokens import tidy
+from .tokens import bracketings, tidy
 from .tree import Node
 
 
@@ -46,8 +46,8 @@ class Formula(Kind):
                     return first
         return last
 
-    def _values(self, typed: str, greedy: bool = False) -> Values:
-        return self.symbols.values(self.symbols.read(typed, greedy=greedy))
+    def _values(self, typed: str) -> Values:
+        return self.symbols.values(self.symbols.read(typed))
 
     def _compare(self, typed: str, node: Node, slips: Sequence[Slip]) -> Result:
         yours, right = self.symbols.values(node), self._values(self.right)
@@ -56,11 +56,12 @@ class Formula(Kind):
             return wrong(f"That has the right value, but it can be simplified until no `{left[0]}` is left.")
         if same(yours, right):
             return correct()
-        with suppress(Unusable):
-            if same(self._values(typed, greedy=True), right):
-                return wrong(BRACKETS)
         if (slip := known_slip(slips, lambda slip: same(yours, self._values(slip.answer)))) is not None:
             return slip
+        for meant in bracketings(typed):
+            with suppress(Unusable):
+                if self.symbols.alike(self.symbols.read(meant), self.symbols.read(self.right)):
+                    return wrong(BRACKETS)
         if same(yours, right, 2e-3):
             return wrong("That is very close. Keep constants exact: write `e` or `1/3`, not a rounded decimal.")
         if same(yours, -right):

@@ -21,7 +21,8 @@ NO_ID = "This exercise has numbers of your own. Type your id in the first cell a
 class _State:
     seed: str | None = None
     student: str = ""
-    statuses: dict[str, Status] = field(default_factory=dict)
+    results: dict[str, Result] = field(default_factory=dict)
+    unstored: dict[str, bool] = field(default_factory=dict)  # right, but not where the grader will look
     hints: Counter[str] = field(default_factory=Counter)
 
     def lacks_id(self, exercise: Exercise) -> bool:
@@ -39,7 +40,8 @@ def check(exercise: str, answer: Any = ...) -> Result:
         result = wrong(str(error))
     else:
         result = _judge(found, answer)
-        _state.statuses[found.id] = result.status
+        _state.results[found.id] = result
+        _state.unstored[found.id] = bool(result) and _is_stored_elsewhere(found, answer)
     if not result and os.environ.get("RICKER_EDU_STRICT") == "1":
         raise AssertionError(f"{exercise}: {result}")
     return result
@@ -49,15 +51,20 @@ def _judge(exercise: Exercise, answer: Any) -> Result:
     if _state.lacks_id(exercise):
         return Result("unanswered", NO_ID)
     result = exercise.judge(answer, numbers_for(exercise, _state.seed, _state.student))
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    if result and shell and shell.user_ns.get(exercise.variable) is ...:
+    if result and _is_stored_elsewhere(exercise, answer):
         reminder = f"Put it in `{exercise.variable}` too: that is what is marked if you hand this notebook in."
         return replace(result, message=f"{result.message} {reminder}")
     return result
 
 
+def _is_stored_elsewhere(exercise: Exercise, answer: Any) -> bool:
+    """Whether this is an exercise notebook whose answer variable holds something other than this answer."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return shell is not None and shell.user_ns.get(exercise.variable, answer) is not answer
+
+
 def hint(exercise: str) -> Note:
-    """The next hint for an exercise, below the ones that you have already seen."""
+    """The next hint for an exercise, below your latest feedback and the hints that you have already seen."""
     try:
         hints = find(exercise).hints
     except ValueError as error:
@@ -65,7 +72,7 @@ def hint(exercise: str) -> Note:
     seen = _state.hints[exercise] = min(_state.hints[exercise] + 1, len(hints))
     lines = [f"\n{number}. {text}" for number, text in enumerate(hints[:seen], 1)]
     more = "Run this again for the next." if seen < len(hints) else "That is the last."
-    return Note(f"Hint {seen} of {len(hints)}.", more + "".join(lines))
+    return Note(f"Hint {seen} of {len(hints)}.", more + "".join(lines), _state.results.get(exercise))
 
 
 def listing(q: Given) -> str:
@@ -105,7 +112,7 @@ def sign_in(student_id: object, seed: str) -> Note:
     """Switch to the numbers that an assignment with this seed gives to this student."""
     student = clean_id(student_id)
     if (seed, student) != (_state.seed, _state.student):
-        _state.statuses.clear()
+        _state.results.clear()
     _state.seed, _state.student = seed, student
     if not student:
         return Note("Who are you?", "Type your student id between the quotes above, and run this cell again.")
@@ -121,6 +128,9 @@ def progress(unit: int | str, only: Sequence[str] | None = None) -> Note:
     except ValueError as error:
         return Note("No progress to show.", str(error))
     labels: dict[Status, str] = {"correct": "Correct", "incorrect": "Not yet", "unanswered": "Not answered yet"}
-    groups = {status: [i for i in ids if _state.statuses.get(i, "unanswered") == status] for status in labels}
+    statuses = {name: result.status for name, result in _state.results.items()}
+    groups = {status: [i for i in ids if statuses.get(i, "unanswered") == status] for status in labels}
     lines = [f"\n{MARKS[status]} {labels[status]}: {', '.join(group)}" for status, group in groups.items() if group]
+    if astray := [f"`{find(name).variable}`" for name in groups["correct"] if _state.unstored[name]]:
+        lines.append(f"\nBefore you hand this in, put your right answers in {', '.join(astray)} and check again.")
     return Note(f"{len(groups['correct'])} of {len(ids)} correct.", "".join(lines))

@@ -15,10 +15,9 @@ DEEPEST = 40
 END: Token = ("end", "")
 
 
-def parse(tokens: Sequence[Token], *, greedy: bool = False, variable: str = "") -> Node:
+def parse(tokens: Sequence[Token], *, variable: str = "") -> Node:
     """Read an expression. A product without a star binds like one with it, so a/bc is (a/b)c and e^rN is (e^r)N.
 
-    `greedy` reads those as a/(bc) and e^(rN) instead, to find out whether missing brackets are all that is wrong.
     `variable` is what a prime after a bracket differentiates by.
     """
     signs = [text for kind, text in tokens if kind == "sign"]
@@ -26,7 +25,7 @@ def parse(tokens: Sequence[Token], *, greedy: bool = False, variable: str = "") 
         raise Unusable(f"The brackets do not pair up: there are {signs.count('(')} `(` and {signs.count(')')} `)`.")
     if signs.count("'") + sum(kind == "diff" for kind, _ in tokens) > 6:
         raise Unusable("That has more derivatives than the answer needs.")
-    reader = _Reader(tokens, greedy, variable)
+    reader = _Reader(tokens, variable)
     node = reader.sum()
     if reader.peek() != END:
         raise reader.stuck()
@@ -34,8 +33,8 @@ def parse(tokens: Sequence[Token], *, greedy: bool = False, variable: str = "") 
 
 
 class _Reader:
-    def __init__(self, tokens: Sequence[Token], greedy: bool, variable: str) -> None:
-        self.tokens, self.greedy, self.variable = tokens, greedy, variable
+    def __init__(self, tokens: Sequence[Token], variable: str) -> None:
+        self.tokens, self.variable = tokens, variable
         self.at = self.depth = 0
         self.in_bars = False
 
@@ -70,7 +69,7 @@ class _Reader:
         factors = [self.power()]
         while True:
             if self.take("/"):
-                factors = [Node("/", (_join("*", factors), self.operand()))]
+                factors = [Node("/", (_join("*", factors), self.signed()))]
             elif self.take("*"):
                 factors.append(self.signed())
             elif self.juxtaposed():
@@ -84,14 +83,6 @@ class _Reader:
             raise self.stuck()
         return kind not in ("sign", "end") or text == "(" or text == "|" and not self.in_bars
 
-    def operand(self) -> Node:
-        """What follows / or ^."""
-        bracketed = self.peek() == ("sign", "(")
-        factors = [self.signed()]
-        while self.greedy and not bracketed and self.juxtaposed():
-            factors.append(self.power())
-        return _join("*", factors)
-
     def signed(self) -> Node:
         sign = self.take("+-")
         return Node("neg", (self.power(),)) if sign == "-" else self.power()
@@ -104,7 +95,7 @@ class _Reader:
         if self.variable and self.take("'"):
             node = Node("diff", (node,), self.variable)
         if self.take("^"):
-            node = Node("^", (node, self.operand()))
+            node = Node("^", (node, self.signed()))
         self.depth -= 1
         return node
 

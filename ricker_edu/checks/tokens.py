@@ -1,15 +1,16 @@
 """Splitting a formula, as students type or paste it, into numbers, names and signs."""
 
+import itertools
 import re
 import unicodedata
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from .exercise import Unusable
 from .feedback import quote
 from .tree import STANDARD
 
 LONGEST = 400
-SYNONYMS = {"log": "ln", "Abs": "abs", "E": "e"}
+SYNONYMS = {"log": "ln", "Abs": "abs", "E": "e", "loge": "ln"}
 SIGNS = {
     "−": "-", "–": "-", "—": "-", "‐": "-", "×": "*", "·": "*", "⋅": "*", "∗": "*", "÷": "/", "⁄": "/", "∕": "/",
     "≤": "<=", "≥": ">=", "==": "=", "≈": "=", "**": "^", "ˆ": "^", "′": "'", "’": "'", "√": " sqrt",
@@ -43,6 +44,20 @@ def tidy(typed: str) -> str:
         typed = typed.replace(sign, plain)
     typed = re.sub(r"\b(np|numpy|math|sp|sym|sympy)\.", "", typed)
     return re.sub(r"_\((\w+)\)", r"_\1", typed).strip().rstrip(";,. ")
+
+
+def bracketings(typed: str) -> Iterator[str]:
+    """The text with one more pair of brackets, opened after a ^ or a /: what a student may have meant."""
+    typed = tidy(typed)
+    spans = (
+        (opening.end(), end)
+        for opening in re.finditer(r"[/^]", typed)
+        for end in range(opening.end() + 2, len(typed) + 1)
+        if typed[end - 1].isalnum() or typed[end - 1] == ")"
+    )
+    balanced = ((i, j) for i, j in spans if typed.count("(", i, j) == typed.count(")", i, j))
+    for i, j in itertools.islice(balanced, 100):
+        yield f"{typed[:i]}({typed[i:j]}){typed[j:]}"
 
 
 def tokenize(typed: str, symbols: Collection[str], functions: Collection[str] = ()) -> list[Token]:

@@ -14,9 +14,10 @@ from .tree import Node
 
 MOST_LINES = 25
 LEAD_IN = re.compile(
-    r"^\s*(\d+[.:)]\s+(?=[A-Za-z=<>])|<?=>|-+>|[⇒⇔→⟹⟺∴]|(so|thus|hence|then|therefore|let|assume|since|now)\b[,:]?)",
+    r"^\s*(\d+[.:)]\s+(?=[A-Za-z=<>])|(so|thus|hence|then|therefore|let|assume|since|now)\b[,:]?)",
     re.I,
 )
+NEW_LINE = r"\band\b|<?=>|-+>|[⇒⇔→⟹⟺∴]"
 LATEX_SIGNS = {"<=": r"\le", ">=": r"\ge", "<": r"\lt", ">": r"\gt", "=": "="}
 Claim = tuple[Node, str, Node]
 
@@ -30,10 +31,10 @@ class Line:
     sides: tuple[Node, ...]
 
     @classmethod
-    def read(cls, typed: str, symbols: Symbols, greedy: bool = False) -> "Line":
+    def read(cls, typed: str, symbols: Symbols) -> "Line":
         pieces = re.split(r"(<=|>=|[=<>])", tidy(LEAD_IN.sub("", typed)))
         pieces = pieces[1:] if len(pieces) > 1 and not pieces[0].strip() else ["", *pieces]
-        return cls(typed, tuple(pieces[::2]), tuple(symbols.read(side, greedy=greedy) for side in pieces[1::2]))
+        return cls(LEAD_IN.sub("", typed), tuple(pieces[::2]), tuple(map(symbols.read, pieces[1::2])))
 
     @property
     def carries_on(self) -> bool:
@@ -52,11 +53,11 @@ class Line:
 
 
 def read_lines(answer: Any, symbols: Symbols) -> list[Line]:
-    """The lines of a string or a list, without comments and blanks. "and" starts a new line."""
+    """The lines of a string or a list, without comments and blanks. "and" or an arrow starts a new line."""
     items = answer if isinstance(answer, list | tuple) else [answer]
     texts = [item if isinstance(item, str) else as_typed(item) for item in items]
     rows = [row.partition("#")[0] for text in texts for row in restore_backslashes(text).splitlines()]
-    rows = [half for row in rows for half in re.split(r"\band\b", row) if not is_blank(half.strip().lstrip("="))]
+    rows = [half for row in rows for half in re.split(NEW_LINE, row) if not is_blank(half.strip().lstrip("="))]
     if not rows:
         raise Unanswered
     if len(rows) > MOST_LINES:

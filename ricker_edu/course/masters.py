@@ -64,10 +64,10 @@ def lesson(master: Path) -> NotebookNode:
     names, unit = list(UNITS), master.stem
     i = names.index(unit)
     links = [f"**Now try [the exercises](../exercises/{unit}.ipynb).**"]
-    links += [f"Next lesson: [{UNITS[name]}]({name}.ipynb)." for name in names[i + 1 : i + 2]]
-    links += [f"Previous lesson: [{UNITS[name]}]({name}.ipynb)." for name in names[max(i - 1, 0) : i]]
+    links += [f"Next lesson: [{UNITS[name]}]({name}.ipynb)" for name in names[i + 1 : i + 2]]
+    links += [f"Previous lesson: [{UNITS[name]}]({name}.ipynb)" for name in names[max(i - 1, 0) : i]]
     cells = [_copy(cell) for cell in read_cells(master) if cell.source.strip()]
-    return assemble([*cells, _cell(" ".join(links), False)])
+    return assemble([*cells, _cell("\n\n".join(links), False)])
 
 
 def worksheet(master: Path, solved: bool) -> NotebookNode:

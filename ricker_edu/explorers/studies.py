@@ -43,7 +43,11 @@ def dams() -> Explorer:
         points.set_data(pairs.spawners / 1000, y)
         if line_ax.get_ylim()[1] != (reach := 2 * math.ceil(np.abs(y).max(initial=1) / 2)):
             line_ax.set_ylim(-reach, reach)
-        source = f"{dam} is not downloaded, so this is the simulation. " if every.simulated else "Columbia River DART. "
+        source = (
+            f"{dam} ({species}) is not downloaded, so this is the simulation. "
+            if every.simulated
+            else "Columbia River DART. "
+        )
         fitted.set_visible(enough := len(set(pairs.spawners)) >= 3)
         if not enough:
             return f"{source}These years give too few pairs to fit."
@@ -171,7 +175,8 @@ def shocks() -> Explorer:
 
     def update(crowding: float, percent: float, fecundity: float, threshold: int) -> str:
         paths = risk.simulate(model, 1098, 10, trials, chance=percent / 100, crowding=crowding, fecundity=fecundity)
-        futures.set_data(np.tile(t, 30), np.vstack([paths[:, :30], np.full(30, np.nan)]).T.ravel())
+        shown = np.unique(paths[:, :30].T, axis=0)  # most are alike, and drawing is the slow part
+        futures.set_data(np.tile(t, len(shown)), np.column_stack([shown, np.full(len(shown), np.nan)]).ravel())
         limit.set_ydata([threshold] * 2)
         return f"Over {trials:,} futures, the risk of falling below it is {risk.quasi_extinction(paths, threshold)}."
 

@@ -79,7 +79,10 @@ EXERCISES = (
                     ["dJ/J", "dJ/ds/J", "dJ/(cJ)", "dJ/ds/(cJ)"], "Separate the variables: get every J on to one side."
                 ),
                 Step(["ln(J)", "ln(J/J_0)"], "Show the equation that you get by integrating both sides."),
-                Step(["J_0", "ln(J_0)", "ln(J/J_0)"], "Use the start, at s = 0, to fix the constant of integration."),
+                Step(
+                    ["J_0", "ln(J_0)", "ln(J/J_0)"],
+                    "Use the start to fix the constant of integration, on a line of its own.",
+                ),
             ],
             right="dJ/J = -c ds\nln(J) = -cs + C\nC = ln(J_0)\nJ = J_0 e^(-cs)",
             where=decaying(lambda p: 1),

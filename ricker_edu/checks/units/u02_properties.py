@@ -153,7 +153,7 @@ EXERCISES = (
                     ["e^(r(1 - S/P))", "f(S)/S", "(1 - rS/P) f(S)", "1/S - r/P"], "Write out f(S), or f'(S), in full."
                 ),
                 Step(
-                    ["(1 - rS/P) e^(r(1 - S/P))", "1/(1 - rS/P)", "S/(1 - rS/P)", "e^(r(1 - S/P)) - 1"],
+                    ["1", "1/(1 - rS/P)", "S/(1 - rS/P)", "e^(r(1 - S/P)) - 1"],
                     "Show what the condition f'(S) = 1 says about the exponential.",
                 ),
             ],

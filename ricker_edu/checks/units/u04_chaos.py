@@ -42,6 +42,7 @@ EXERCISES = (
             "0 < r < 2",
             SLOPE,
             steps=[
+                Step(["F'(1)", "F'(x)"], "Begin with a line of the form F'(1) = ...", whole_side=True),
                 Step(["1 - r"], "Work out F'(1) in terms of r."),
                 Step(
                     ["|1 - r|", "-1", "(1 - r)^2", "2 - r"],
@@ -56,6 +57,7 @@ EXERCISES = (
             Slip("F'(1) = -r", "That is one term of the product rule. There is another."),
             Slip("F'(1) = (1 - r) e^r", "At x = 1 the exponent r(1 - x) is zero."),
             Slip("r > 2", "Multiplying an inequality by -1 turns it round."),
+            Slip("x = 1", "Each line must hold for every x. Put `x = 1` after a `#`, and write what it gives."),
         ],
         hints=["Put x = 1 into F'(x) = (1 - rx) e^(r(1 - x)).", "|u| < 1 means -1 < u < 1. Solve both halves for r."],
         praise="Below that range the stock dies out. Above it, each correction overshoots by more than the error.",
@@ -125,6 +127,9 @@ EXERCISES = (
                         f"x e^({EXPONENT}) - x",
                         EXPONENT,
                         f"ln(x) + {EXPONENT}",
+                        "x + y",
+                        "r(x + y)",
+                        "r(1 - y)",
                     ],
                     "Show how you get rid of the x in front, and of the exponential.",
                     whole_side=True,

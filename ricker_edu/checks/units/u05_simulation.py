@@ -156,7 +156,7 @@ EXERCISES = (
             THIRD,
             steps=[
                 Step(
-                    [f"x e^({EXPONENT})", f"x e^({EXPONENT}) - x"],
+                    [f"x e^({EXPONENT})", f"x e^({EXPONENT}) - x", "x/z", "ln(x/z)"],
                     "Begin with the third generation written out, and set equal to x.",
                     whole_side=True,
                     expand=True,

@@ -188,23 +188,20 @@ EXERCISES = (
         "null-share",
         "null_share",
         Function(
-            lambda score, null_scores: np.mean(null_scores <= score),
+            lambda score, null_scores: (np.sum(null_scores <= score) + 1) / (len(null_scores) + 1),
             [(s, SCORES) for s in (-2.0, -5.0, 1.0, -1.5, -0.5, -3.0)],
         ),
         slips=[
             Slip(
-                lambda score, null: np.mean(null > score), "That is the other tail. Lower scores are the clearer falls."
+                lambda score, null: np.mean(null <= score), "That is the lesson's version. Your own score must join in."
             ),
-            Slip(lambda score, null: np.mean(null >= score), "Count the scores at or below yours, not at or above."),
-            Slip(lambda score, null: np.sum(null <= score), "That is how many. The p-value is the share."),
-            Slip(lambda score, null: np.mean(null < score), "Count a tie too: the question says at or below."),
-            Slip(lambda score, null: 100 * np.mean(null <= score), "Give a share from 0 to 1, not a percentage."),
+            Slip(lambda score, null: (np.sum(null <= score) + 1) / len(null), "Your score adds one to the total too."),
+            Slip(lambda score, null: (np.sum(null >= score) + 1) / (len(null) + 1), "That is the other tail."),
+            Slip(lambda score, null: (np.sum(null < score) + 1) / (len(null) + 1), "Count a tie too: at or below."),
+            Slip(lambda score, null: np.sum(null <= score) + 1, "That is how many. The p-value is the share."),
         ],
-        hints=[
-            "Comparing an array with a number gives an array of True and False.",
-            "Their mean is the share of True.",
-        ],
-        praise="That is all that a p-value is: how often the null world does as well as your data.",
+        hints=["`np.sum(null_scores <= score)` counts the walks.", "Your own score adds one above and below the line."],
+        praise="Now the p-value can never be 0, which no finite number of simulations could justify.",
     ),
     Exercise(
         "noise-alone",

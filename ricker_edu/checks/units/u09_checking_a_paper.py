@@ -21,6 +21,7 @@ STRETCHES = [
     ([2.0, 8.0, 2.0000001, 8.0000002] * 3,),
     ([1.0, 6.0, 2.0, 9.0, 4.0, 3.0] * 2,),
     ([0.5, 1.0, 3.0, 7.0] + [2.0, 8.0] * 4,),
+    ([3.0, 8.0, 5.0, 8.0] * 3,),
     ([2.0, 8.0, 2.005, 8.005] * 3,),
 ]
 CHAOTIC = "There the paper is right: the orbit is chaotic. Beside a window it can look periodic for a while."
@@ -58,10 +59,21 @@ def not_the_window(b: float, q: Given) -> str | None:
     return None if found == q.period else f"That is a window, but its period there is {found}."
 
 
-def repeat(values: list[float], shortest: bool = True, signed: bool = False) -> int | None:
-    gaps = {p: values[-1] - values[-1 - p] for p in range(1, 7)}
-    matches = [p for p, gap in gaps.items() if (gap if signed else abs(gap)) < 0.001]
+def repeat(values: list[float], shortest: bool = True, only_last: bool = False) -> int | None:
+    first = len(values) - 1
+    matches = [
+        p
+        for p in range(1, 7)
+        if all(abs(values[i] - values[i - p]) < 0.001 for i in range(first if only_last else p, len(values)))
+    ]
     return matches[0 if shortest else -1] if matches else None
+
+
+@cache
+def three_cycle_doubling() -> float:
+    from scipy.optimize import bisect
+
+    return float(bisect(lambda b: 1 if period_at(b) == 3 else -1, 23.5, 23.6, xtol=1e-6))
 
 
 def generations_left(q: Given, c: float) -> int:
@@ -156,7 +168,10 @@ EXERCISES = (
         Function(lambda values: repeat(values), STRETCHES),
         slips=[
             Slip(lambda values: repeat(values, False, True), "This still does what the faulty function did."),
-            Slip(lambda values: repeat(values, signed=True), "One bug is gone. Is a large negative gap a match?"),
+            Slip(
+                lambda values: repeat(values, only_last=True),
+                "One bug is gone. Does every value take part, or only the last?",
+            ),
             Slip(
                 lambda values: repeat(values, shortest=False), "One bug is gone. A 2-cycle repeats after 6 steps too."
             ),
@@ -169,7 +184,7 @@ EXERCISES = (
                 "p = 6 is never tried: `range` stops before its end.",
             ),
         ],
-        hints=["Try it by hand on 5, 9, 5, 9, ... and on 9, 5, 9, 5, ...", "Use `abs`, and return at the first match."],
+        hints=["Try it by hand on 3, 8, 5, 8, 3, 8, 5, 8, ...", "Test `max(gaps)`, and return at the first match."],
         praise="A tool for checking others needs checking first, on cases whose answer you know.",
     ),
     Exercise(
@@ -192,17 +207,24 @@ EXERCISES = (
     Exercise(
         "six-digits",
         "six_digits",
-        Number(lambda q: [doubling(4), doubling(8), doubling(16)], decimals=4),
+        Number(lambda q: [doubling(4), doubling(8), doubling(16), three_cycle_doubling()], decimals=4),
         slips=[
-            Slip([14.24, 14.65, 14.74], "Those are the paper's values. Solve for where each multiplier is -1."),
-            Slip(lambda q: [log(doubling(p)) for p in (4, 8, 16)], "Those are values of r. The paper's b is e^r."),
             Slip(
-                lambda q: [doubling(p) for p in (2, 4, 8)], "Those are one doubling too early. Start with the 4-cycle."
+                [14.24, 14.65, 14.74, 23.55],
+                "Those are cut off after two decimals. Solve for where each multiplier is -1.",
+            ),
+            Slip(
+                lambda q: [log(b) for b in (*map(doubling, (4, 8, 16)), three_cycle_doubling())],
+                "Those are values of r. The paper's b is e^r.",
+            ),
+            Slip(
+                lambda q: [*map(doubling, (2, 4, 8)), three_cycle_doubling()],
+                "Those are one doubling too early. Start with the 4-cycle.",
             ),
         ],
         hints=[
             "Copy `orbit` and `multiplier` from the lesson, and solve multiplier(b, p) + 1 = 0.",
-            "Each root is between the paper's value and 0.01 above it.",
+            "Give `brentq` the value in the question, and one 0.02 above it.",
         ],
         praise="Each of the paper's figures is the true one, cut off after two decimals.",
     ),

@@ -1,5 +1,6 @@
 """Unit 10: depensation, shocks and risk."""
 
+from functools import partial
 from math import exp, log, sqrt
 from typing import Any
 
@@ -11,16 +12,7 @@ from ..declare import Choice, Exercise, Formula, Function, Given, Number, Slip, 
 
 STARTS = [(150, 300, 200), (0, 500, 0), (800, 0, 100), (40, 40, 350), (1200, 2500, 50)]
 PATHS = np.array([[900.0, 900, 900, 900], [100, 700, 650, 20], [150, 600, 90, 30], [400, 560, 300, 45]])
-TABLES = [
-    (PATHS, 200),
-    (PATHS, 10),
-    (PATHS, 50),
-    (PATHS[:2], 120),
-    (PATHS[:, :3], 95),
-    (PATHS, 1000),
-    (PATHS, 100),
-    (PATHS[1:], 120),
-]
+TABLES = [(PATHS, level) for level in (200, 10, 50, 150, 500, 1000)] + [(PATHS[:, :3], 620), (PATHS[1:], 160)]
 
 
 def young(A: float, h: float) -> float:
@@ -50,8 +42,8 @@ def periods_to_recover(q: Given) -> int:
     return int(np.argmax(Ricker.from_ab(q.a, q.b).simulate(q.N, 200) > 0.9 * log(q.a) / q.b))
 
 
-def ever(paths: Any, threshold: float, axis: int = 0) -> float:
-    return float(np.mean(paths.min(axis=axis) < threshold))
+def lingering(paths: Any, threshold: float, axis: int = 0, least: int = 2) -> float:
+    return float(np.mean(np.sum(paths < threshold, axis=axis) >= least))
 
 
 EXERCISES = (
@@ -163,27 +155,21 @@ EXERCISES = (
     Exercise(
         "risk-bug",
         "risk_of_falling",
-        Function(lambda paths, threshold: ever(paths, threshold), TABLES),
+        Function(lambda paths, threshold: lingering(paths, threshold), TABLES),
         slips=[
-            Slip(lambda paths, low: np.sum(paths[-1] < low), "This still does what the faulty function did."),
+            Slip(partial(lingering, axis=1, least=3), "This still does what the faulty function did."),
+            Slip(partial(lingering, least=3), "One bug is gone. Are exactly two low periods enough?"),
             Slip(
-                lambda paths, low: np.mean(paths[-1] < low),
-                "One bug is gone. What about a trial that dips and recovers?",
+                partial(lingering, axis=1), "One bug is gone. Do you have a count for each trial, or for each period?"
             ),
+            Slip(partial(lingering, least=1), "That counts a single low period too."),
             Slip(
-                lambda paths, low: np.sum(paths.min(axis=0) < low), "One bug is gone. A risk is a share, not a count."
-            ),
-            Slip(
-                lambda paths, low: ever(paths, low, 1), "That takes the lowest of each period. Take that of each trial."
-            ),
-            Slip(lambda paths, low: np.mean(paths < low), "That is the share of all entries. Count each trial once."),
-            Slip(
-                lambda paths, low: np.mean(paths.min(axis=0) <= low),
-                "A trial that only touches the threshold is not below it.",
+                lambda paths, low: lingering(paths, low + 1e-9),
+                "A run that only touches the threshold is not below it.",
             ),
         ],
-        hints=["A trial counts if its lowest value is below the threshold.", "`paths.min(axis=0)` gives those values."],
-        praise="Our model lets every stock recover, so looking only at the end would hide most of the danger.",
+        hints=["Print `low_periods` for a small table. How long is it?", "`axis=0` works down each column."],
+        praise="The risk depends on what you choose to call a collapse, so always say.",
     ),
     Exercise(
         "enough-trials",

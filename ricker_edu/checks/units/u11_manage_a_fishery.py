@@ -168,7 +168,11 @@ EXERCISES = (
     Exercise(
         "best-rate",
         "best_rate",
-        Formula("rS/P", Symbols({"S": (0.1, 0.5), "r": (0.5, 1.8), "P": (1, 2.5)}), without=["exp"]),
+        Formula(
+            "rS/P",
+            Symbols({"S": (0.1, 0.5), "r": (0.5, 1.8), "P": (1, 2.5)}, aliases={"S^*": "S", "S*/": "S/"}),
+            without=["exp"],
+        ),
         slips=[
             Slip("1 - rS/P", "That is the share that spawns."),
             Slip("1/(1 - rS/P) - 1", "That is the catch for each spawner. The rate is the share of the whole run."),
