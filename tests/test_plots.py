@@ -110,7 +110,8 @@ def test_visits_are_a_histogram_of_each_orbit():
 @pytest.mark.parametrize("scale, ylim", [("linear", (0.1, 2.5)), ("log", (0.1, 5))])
 def test_the_diagram_puts_ink_on_the_cycle_and_nowhere_else(scale, ylim):
     fig, ax = plots.figure("r", "X", yscale=scale)
-    plots.bifurcation(ax, r=(1.5, 3.0), X=ylim)
+    r = np.linspace(1.5, 3.0, 700)
+    plots.density(ax, r, dynamics.sweep(r, discard=2000), ylim)
     fig.canvas.draw()
     cycle = ax.transData.transform([(2.3, X) for X in dynamics.attractor(Ricker(2.3)).points])
     column = np.asarray(fig.canvas.buffer_rgba())[::-1, int(cycle[0, 0]), 0]

@@ -20,7 +20,6 @@ _TABLE = {
     "show": "still",
     "cobweb": "maps",
     "cobweb_path": "maps",
-    "bifurcation": "orbits",
     "density": "orbits",
     "life_cycle": "life_cycle",
 }

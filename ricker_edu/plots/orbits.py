@@ -6,18 +6,10 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from numpy.typing import ArrayLike, NDArray
 
-from .. import dynamics
-
 Range = tuple[float, float]
 
 # Clear for an empty pixel, then seven shades of blue for ever fuller ones. Few shades keep the PNG small.
 _SHADES = np.vstack([[0] * 4, np.linspace([176, 208, 230, 255], [4, 32, 72, 255], 7)]).astype(np.uint8)
-
-
-def bifurcation(ax: Axes, r: Range = (1.5, 4.0), X: Range = (0.0, 5.2), *, keep: int = 1000) -> None:
-    """Draw the Ricker map's bifurcation diagram: above each r, the values of X that the stock keeps visiting."""
-    r_values = np.linspace(*r, round(1.15 * ax.bbox.width))  # the layout will widen the axes a little
-    density(ax, r_values, dynamics.sweep(r_values, discard=2000, keep=keep), X)
 
 
 def density(ax: Axes, parameters: ArrayLike, orbits: ArrayLike, ylim: Range) -> "Density":
