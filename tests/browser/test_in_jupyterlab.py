@@ -219,7 +219,7 @@ def test_all_is_accessible_in_both_themes_at_768_pixels(lab):
     feedback = [*(f"check('umap-3', {answer})" for answer in answers), "hint('umap-3')"]
     lab.open([IMPORT + figure, *feedback, *(f"explorers.{name}()" for name in explorers.__all__)])
     assert not lab.errors()
-    assert lab.page.locator(".ricker-feedback").count() == len(feedback)
+    assert lab.page.locator(".ricker-feedback").count() == len(feedback) + 1  # the hint repeats the last check
     # axe-core judges contrast only for what is not scrolled out of sight.
     lab.page.set_viewport_size({"width": 768, "height": 1000 * (2 + len(explorers.__all__))})
     try:
