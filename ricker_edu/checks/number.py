@@ -34,7 +34,7 @@ def as_numbers(value: Any, subject: str = "Your answer") -> Array:
             raise Unusable(f"{subject} is a complex number. Was a negative number raised to a fractional power?")
         if array.dtype.kind == "O" and any(item is None for item in array.flat):
             raise Unusable(f"{subject} contains `None`, where a number is wanted. Is a `return` missing?")
-        return np.real(array).astype(float)
+        return (array.real if array.dtype.kind == "c" else array).astype(float)
     except OverflowError:
         raise Unusable(f"{subject} is far too large a number. Check the exponents.") from None
     except (TypeError, ValueError):
