@@ -81,7 +81,8 @@ class Shell(ZMQInteractiveShell):
 
     def showtraceback(self, *_: Any, **__: Any) -> None:
         error = sys.exc_info()[1]
-        self.watcher.record("error", name=type(error).__name__, text=str(error)[:200])
+        name = next(kind.__name__ for kind in type(error).__mro__ if not kind.__name__.startswith("_"))
+        self.watcher.record("error", name=name, text=str(error)[:200])
 
     showsyntaxerror = showindentationerror = showtraceback
     ask_exit = _nothing
