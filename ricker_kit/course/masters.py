@@ -31,6 +31,8 @@ CLOSING = """\
 ## Your progress
 
 For the whole course, run `progress()`. To meet this unit again with fresh numbers, run `practice({unit})`."""
+RUBRIC = "### Rubric"
+SELF_MARKING = "There is a point for each of these that an answer does, in any words."
 REFERENCE = "python"  # the one page of Python, which stands beside the lessons
 TEACHES = re.compile(r"\s*<!-- teaches: (.*?) -->")
 FOLDED = "# Draw the picture. Run this as usual; there is no need to read it."
@@ -118,6 +120,7 @@ class Section:
     checked: bool
     question: list[NotebookNode]
     solution: list[NotebookNode]
+    rubric: list[NotebookNode]
 
 
 def read_questions(master: Path) -> tuple[list[NotebookNode], list[Section], list[str]]:
@@ -137,8 +140,10 @@ def read_questions(master: Path) -> tuple[list[NotebookNode], list[Section], lis
                 "'## Written question ID: Title', with an id of small letters, digits and hyphens."
             )
             continue
+        rubric = [cell for cell in cells if cell.source.startswith(RUBRIC)]
+        cells = [cell for cell in cells if cell not in rubric]
         split = next((i for i, cell in enumerate(cells) if cell.source.startswith("### Solution")), len(cells))
-        section = Section(heading["id"], heading["kind"] == "Exercise", cells[:split], cells[split:])
+        section = Section(heading["id"], heading["kind"] == "Exercise", cells[:split], cells[split:], rubric)
         last = section.question[-1]
         if not section.solution or section.checked and (last.cell_type != "code" or "..." not in last.source):
             after = ", just after a `python` cell with `...` for students to fill in" * section.checked
@@ -194,6 +199,9 @@ def _section(section: Section, exercise: Exercise | None, solved: bool, master: 
             yield _cell(f"**Your numbers:** {numbers}", False, exercise=name, role="given")
     if solved:
         yield from (_copy(cell, master, exercise=name, role="solution") for cell in section.solution)
+        for cell in (_copy(cell, master, exercise=name, role="rubric") for cell in section.rubric):
+            cell.source = cell.source.replace(RUBRIC, f"{RUBRIC}\n\n{SELF_MARKING}", 1)
+            yield cell
         if exercise:
             yield _cell(f'check("{name}", {exercise.variable})', True, exercise=name, role="check")
     elif exercise:

@@ -88,5 +88,15 @@ def model_answers(unit: str) -> dict[str, str]:
     return {name: f"{texts.get(name, '')}\n\n{worked_code(unit, name)}".strip() for name in outline(unit).titles}
 
 
+def rubric(unit: str, question: str) -> tuple[str, ...]:
+    """What a marker ticks in an answer to a written question, in Markdown. Empty if this copy has no solutions."""
+    return rubric_points("\n".join(cell.source for cell in cells_of("solutions", unit, question, "rubric")))
+
+
+def rubric_points(markdown: str) -> tuple[str, ...]:
+    """The items of a list. Each may run on over indented lines."""
+    return tuple(" ".join(item.split()) for item in re.findall(r"^- (.+(?:\n +\S.*)*)", markdown, re.M))
+
+
 def worked_code(unit: str, exercise: str) -> str:
     return "\n\n".join(cell.source for cell in cells_of("solutions", unit, exercise, "solution") if cell.is_code)

@@ -15,6 +15,7 @@ from nbformat import NotebookNode
 from ...declare import Exercise, Number, Proof
 from .. import masters
 from ..build import master
+from ..outline import rubric_points
 from ..registry import declared, every_exercise
 from ..units import UNITS
 from .errors import stops_with
@@ -31,6 +32,7 @@ def master_faults(root: Path, unit: str) -> list[str]:
     for section in sections:
         if exercise := checks.get(section.id):
             faults += [f"{exercise.id}: {fault}" for fault in (*_question(section, exercise), *_names(exercise, unit))]
+        faults += [f"{section.id}: {fault}" for fault in _rubric(section)]
     if unit != next(iter(UNITS)):  # the first only shows the ropes
         faults += [f"{unit}: {fault}" for fault in _size(sections, declared(unit), master(root, "notebooks", unit))]
         faults += [f"{unit}: {fault}" for fault in lesson_faults(root, unit)]
@@ -48,6 +50,14 @@ def _question(section: masters.Section, exercise: Exercise) -> Iterator[str]:
         yield f"Its question must show its numbers. Add a `python` cell that holds only `{given}`."
     if given in sources and not exercise.numbers:
         yield f"Its question has `{given}`, but its check has no `numbers`. Declare them, or take that cell out."
+
+
+def _rubric(section: masters.Section) -> Iterator[str]:
+    count = len(set(rubric_points("\n".join(cell.source for cell in section.rubric))))
+    if section.checked and section.rubric:
+        yield f"Its check marks it, so take out its '{masters.RUBRIC}'."
+    elif not section.checked and count != 3:
+        yield f"After its solution it needs '{masters.RUBRIC}', with 3 points that each begin '- '. It has {count}."
 
 
 def _precision(kind: Number) -> list[str]:

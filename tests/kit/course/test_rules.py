@@ -116,7 +116,16 @@ def edit(course, folder, old, new):
         ("one decimal place", "two decimal places", ["msy-catch: Its question must state the precision"]),
         ('given("msy-catch")', 'given("largest-run")', ["msy-catch: Its question must show its numbers"]),
         ('umap_3 = "..."', 'given("umap-3")\n```\n\n```python\numap_3 = "..."', ["umap-3: Its question has `given"]),
-        ("## Written question", "Written question", [f"{UNIT}: A unit needs 1 or 2 written questions, and this has 0"]),
+        (
+            "## Written question",
+            "Written question",
+            [
+                "steady-share: Its check marks it, so take out its '### Rubric'",
+                f"{UNIT}: A unit needs 1 or 2 written questions, and this has 0",
+            ],
+        ),
+        ("### Rubric", "### Marks", ["full-river: After its solution it needs '### Rubric', with 3 points"]),
+        ("### Rubric\n", "### Rubric\n\n- Is polite.\n", ["It has 4."]),
     ],
 )
 def test_faulty_questions(course, old, new, words):
