@@ -23,6 +23,7 @@ from ..collecting.inbox import Inbox, Submission, Unreadable
 from ..collecting.reading import Cell
 from . import one_notebook
 from .one_notebook import Job
+from .open_files import jobs_that_fit
 from .supervisor import Limits, NoKernel
 from .verdicts import Outcome, Verdict
 
@@ -74,7 +75,7 @@ class Batch:
             tqdm(total=len(inbox.submissions), desc="Grading", unit="file", mininterval=pause) as bar,
             asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as loop,  # ZeroMQ cannot use Windows's default
         ):
-            loop.run(self._share(self._work(inbox, bar), papers, jobs, bar))
+            loop.run(self._share(self._work(inbox, bar), papers, jobs_that_fit(jobs), bar))
         return papers
 
     def _work(self, inbox: Inbox, bar: tqdm) -> Iterator[tuple[Paper, Job | None]]:

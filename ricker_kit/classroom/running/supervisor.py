@@ -182,7 +182,7 @@ def _kill(known: list[psutil.Process], older: set[int], marker: str) -> None:
     """Kill a kernel and all that it started, even what has left its family."""
     for _ in range(20):  # more may be born meanwhile
         for pid in set(psutil.pids()) - older:
-            with suppress(psutil.Error, OSError):
+            with suppress(psutil.Error, OSError, SystemError):  # the last is from `environ` on macOS
                 if (process := psutil.Process(pid)).environ().get(MARKER) == marker:
                     known.append(process)
         if not known:
