@@ -34,7 +34,27 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 PRIVATE = ROOT / ".ricker-env"  # not .venv, which may be the user's own: we delete what is in here
-VENV, STATE, LOG = PRIVATE / "venv", PRIVATE / "state.json", PRIVATE / "install.log"
+STATE, LOG = PRIVATE / "state.json", PRIVATE / "install.log"
+# Windows allows a path 259 characters. JupyterLab's longest takes 156 after the environment's own, and may grow.
+LONGEST_VENV = 259 - 156 - 15
+
+
+def venv_folder(windows):
+    # type: (bool) -> Path
+    """In the course's folder, unless that leaves Windows too little room. One that already works there stays."""
+    near = PRIVATE / "venv"
+    if not windows or len(str(near)) <= LONGEST_VENV:
+        return near
+    # Not in AppData, which the Microsoft Store's Python redirects to a long path.
+    away = Path.home() / PRIVATE.name / hashlib.sha256(os.fsencode(ROOT)).hexdigest()[:8]
+    try:
+        works = near.is_dir() and json.loads(STATE.read_text(encoding="utf-8"))["root"] == str(ROOT)
+    except (OSError, ValueError, KeyError, TypeError):
+        works = False
+    return near if works and not away.exists() else away
+
+
+VENV = venv_folder(os.name == "nt")
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 COMMANDS = ("start", "doctor", "fit", "download", "assign", "grade", "key", "build", "unit")
 # For each task: the folder that it works on, the extras that it needs, and Python's arguments.
@@ -100,6 +120,22 @@ def take_lock(descriptor):
     except OSError:  # some network drives have no locks
         pass
     return True
+
+
+def spell_paths_in_ascii():
+    # type: () -> None
+    """A .pth file tells Python where the course is. It is written in UTF-8, but Python 3.11 reads it in the locale's
+    encoding, and so loses a folder whose name has an accent. A line of code can give the same path in plain ASCII.
+    """
+    for file in list(VENV.glob("Lib/site-packages/*.pth" if os.name == "nt" else "lib/*/site-packages/*.pth")):
+        lines = file.read_bytes().decode("utf-8", "replace").splitlines()
+        mended = [
+            "import sys; sys.path.append(%a)" % line if not line.isascii() and os.path.isdir(line) else line  # noqa: PTH112
+            for line in lines
+        ]
+        if mended != lines:
+            file.unlink()  # it may be a hard link into uv's cache
+            file.write_text("\n".join(mended) + "\n", encoding="utf-8")
 
 
 def last_setup():
@@ -201,6 +237,7 @@ def call(command, env, lock):
                 print("\nDownloaded. Installing, which may take a few minutes more.", flush=True)
     with LOG.open("a", encoding="utf-8") as log:
         log.write("$ %s\n%s\n" % (" ".join(command), said))
+    spell_paths_in_ascii()
     return installer.returncode == 0, said
 
 
@@ -259,16 +296,18 @@ def set_up(extras):
             print("Another set-up is running in this folder. Waiting for it to end.", flush=True)
             while not take_lock(lock.fileno()):
                 time.sleep(0.5)
+        spell_paths_in_ascii()
         last = last_setup()
         had = last["extras"] if last else []
         wanted = {"root": str(ROOT), "project": project, "extras": sorted(set(had + extras))}
         if last == wanted:
             return
         STATE.unlink(missing_ok=True)
+        place = PRIVATE.name if VENV.parent == PRIVATE else VENV
         if last:
-            print("Updating the packages in %s." % PRIVATE.name, flush=True)
+            print("Updating the packages in %s." % place, flush=True)
         else:
-            print("Setting up in %s. This is done once, and may take a minute or two." % PRIVATE.name, flush=True)
+            print("Setting up in %s. This is done once, and may take a minute or two." % place, flush=True)
             create()
         succeeded, said = install(sorted(set(had + extras)), lock.fileno())
         if succeeded:

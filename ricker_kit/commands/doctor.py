@@ -59,6 +59,8 @@ def sliders() -> str:
     for name in ("@jupyter-widgets/jupyterlab-manager", "anywidget"):
         if not any(Path(folder, name, "package.json").is_file() for folder in jupyter_path("labextensions")):
             raise ValueError(f"JupyterLab lacks the extension {name}, so explorers would have no sliders")
+    if metadata.version("ipywidgets").startswith("7."):  # the course admits it only for the sake of Colab
+        raise ValueError("ipywidgets 7 cannot show sliders in JupyterLab 4. Run `pip install --upgrade ipywidgets`")
     return "loads, and can show sliders"
 
 
@@ -89,8 +91,8 @@ def _python(python: str, code: str) -> None:
 
 
 def _reinstall() -> str:
-    private = Path(sys.prefix).parent
-    if private.name == ".ricker-env":
+    if Path(sys.prefix).parent.name == ".ricker-env":  # run.py's, in the course's folder or else in the user's home
+        private = HOME / ".ricker-env"
         return f"Delete the folder {private}, then run `python run.py`. Your work is not in it."
     source = str(HOME) if (HOME / "pyproject.toml").is_file() else "WHEEL-OR-GIT-ADDRESS"
     editable = "-e " if Path(source).is_dir() else ""

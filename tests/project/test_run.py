@@ -6,6 +6,7 @@ import importlib.util
 import io
 import json
 import os
+import runpy
 import shutil
 import socket
 import subprocess
@@ -129,6 +130,54 @@ def test_recovers_from_being_killed_and_from_being_moved(toy):
     moved = toy.rename(toy.with_name("elsewhere"))
     shutil.copytree(moved / "code", toy / "code")  # so the old environment would still run, on the wrong code
     assert received(run(moved))[0] == str(moved / "code" / "ricker_edu.py")
+
+
+@pytest.mark.slow
+def test_a_folder_with_an_accent_works_where_the_locale_is_not_utf8(toy, monkeypatch):
+    """As on Windows, paths are Unicode here and the locale's encoding is narrower."""
+    for name, value in {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "1"}.items():
+        monkeypatch.setenv(name, value)
+    folder = toy.rename(toy.with_name("José's Á"))
+    assert received(run(folder))[0] == str(folder / "code" / "ricker_edu.py")
+    (pth,) = folder.glob(".ricker-env/venv/**/toy.pth")
+    assert pth.read_bytes().isascii()
+    pth.write_text(str(folder / "code"), encoding="utf-8")  # as an earlier run.py left it
+    again = run(folder)
+    assert len(again.stdout.splitlines()) == 1 and received(again) and pth.read_bytes().isascii()
+
+
+def as_on_windows(folder):
+    """run.py in this folder, with its environment where Windows would have it."""
+    text = RUN.read_text(encoding="utf-8")
+    (folder / "run.py").write_text(text.replace('venv_folder(os.name == "nt")', "venv_folder(True)"), encoding="utf-8")
+    return runpy.run_path(str(folder / "run.py"))
+
+
+@pytest.mark.slow
+def test_on_windows_a_long_path_gets_its_environment_in_the_home_folder(toy, tmp_path, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path / "home"))
+    deep = toy.rename(toy.with_name("a long name " * 5 + "1"))
+    venv, near = as_on_windows(deep)["VENV"], deep / ".ricker-env" / "venv"
+    first = run(deep)
+    assert received(first)[0] == str(deep / "code" / "ricker_edu.py") and f"Setting up in {venv}" in first.stdout
+    assert venv.parent == tmp_path / "home" / ".ricker-env" and (venv / "pyvenv.cfg").is_file() and not near.exists()
+    assert len(run(deep).stdout.splitlines()) == 1
+
+    venv.rename(near)  # where an earlier run.py would have made it
+    kept = run(deep)
+    assert len(kept.stdout.splitlines()) == 1 and received(kept) and not venv.exists()
+
+    other = deep.rename(deep.with_name("a long name " * 5 + "2"))  # now that one is of no use
+    assert as_on_windows(other)["VENV"] not in (venv, other / ".ricker-env" / "venv")
+
+
+def test_every_installed_file_fits_on_windows(script, monkeypatch):
+    packages = [package for package in importlib.metadata.distributions() if package.files]
+    longest = max(len(f"/Lib/site-packages/{file}") for package in packages for file in package.files)
+    assert 100 < longest <= 259 - script.LONGEST_VENV
+    monkeypatch.setattr(script, "PRIVATE", Path("C:/course/.ricker-env"))
+    assert script.venv_folder(True) == script.PRIVATE / "venv"
 
 
 def wheel(name, version, files):

@@ -53,3 +53,15 @@ def test_missing_widget_extensions_are_noticed(monkeypatch):
     monkeypatch.setattr("jupyter_core.paths.jupyter_path", lambda name: [])
     with pytest.raises(ValueError, match="no sliders"):
         doctor.sliders()
+
+
+def test_colabs_ipywidgets_is_no_use_in_jupyterlab(monkeypatch):
+    monkeypatch.setattr(doctor, "_python", lambda python, code: None)
+    monkeypatch.setattr(metadata, "version", lambda name: "7.7.1")
+    with pytest.raises(ValueError, match="--upgrade ipywidgets"):
+        doctor.sliders()
+
+
+def test_an_environment_in_the_home_folder_is_set_up_afresh_from_the_courses(monkeypatch, tmp_path):
+    monkeypatch.setattr("sys.prefix", str(tmp_path / ".ricker-env" / "0a1b2c3d"))
+    assert f"Delete the folder {doctor.HOME / '.ricker-env'}," in doctor._reinstall()
