@@ -1,11 +1,16 @@
 """Downloads, against a server on this computer. No test here may reach DART or GitHub itself."""
 
 import contextlib
+import shutil
 import socket
+import ssl
+import subprocess
+import sys
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -60,6 +65,24 @@ def dart(monkeypatch, tmp_path):
         monkeypatch.setenv("no_proxy", "*")
         yield server
         server.shutdown()
+
+
+@pytest.mark.parametrize(("platform", "mend"), [("darwin", "Install Certificates.command"), ("linux", "SSL_CERT_FILE")])
+def test_a_certificate_that_is_not_trusted_is_not_called_being_offline(platform, mend, monkeypatch, tmp_path):
+    if not shutil.which("openssl"):
+        pytest.skip("needs openssl, to make a certificate")
+    make = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout key.pem -out certificate.pem"
+    subprocess.run(make.split(), cwd=tmp_path, check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(tmp_path / "certificate.pem", tmp_path / "key.pem")
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.socket = context.wrap_socket(server.socket, server_side=True)
+        threading.Thread(target=server.handle_request, daemon=True).start()
+        monkeypatch.setenv("RICKER_EDU_DART_URL", f"https://127.0.0.1:{server.server_port}/")
+        monkeypatch.setattr("ricker_kit.tables.download.sys", SimpleNamespace(**vars(sys) | {"platform": platform}))
+        with pytest.raises(OSError, match=f"does not trust its certificate .self.signed.*{mend}") as error:
+            data.download("John Day")
+    assert "offline" not in str(error.value) and ("python.org" in str(error.value)) == (platform == "darwin")
 
 
 def test_the_real_export(dart, agency_data):
