@@ -5,6 +5,7 @@ import io
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from importlib.util import find_spec
 
 from .. import __version__
 
@@ -32,9 +33,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(dest="command", required=True)
     for name, summary in COMMANDS.items():
+        home = f"{__name__ if name in OURS else 'ricker_kit.commands'}.{name}"
+        if find_spec(home) is None:  # a class's bundle has only the students' commands
+            if words[:1] == [name]:
+                print(f"ricker-edu {name}: this needs the full course, not a class's bundle.", file=sys.stderr)
+                return 1
+            continue
         command = commands.add_parser(name, help=summary, description=summary)
         if words[:1] == [name]:  # import only what runs, so that `doctor` works in a broken installation
-            module = import_module(f"{__name__ if name in OURS else 'ricker_kit.commands'}.{name}")
+            module = import_module(home)
             module.configure(command)
             command.set_defaults(run=module.run)
     args = parser.parse_args(words)

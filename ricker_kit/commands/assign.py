@@ -10,6 +10,8 @@ from ..classroom import assignment
 from ..classroom.assigning import bundle, handout
 from ..classroom.assigning.links import links_to
 from ..classroom.wording import counted
+from ..course.build import require_built, units_asking
+from ..course.files import course_root
 from ..course.units import unit_name
 
 
@@ -27,37 +29,54 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--branch", default="main", help="its branch (default main)")
     add("--hub", metavar="URL", help="your JupyterHub: with --repo, prints the nbgitpuller link")
     add("--gradescope", action="store_true", help="write a Gradescope autograder too")
+    add("--update", action="store_true", help="bring the bundle in --out up to date, after correcting the course")
 
 
 def run(args: argparse.Namespace) -> int:
-    units, chosen = _units(args.units), _items(args.exercises)
-    if not units and not chosen:
-        raise ValueError("Say what to set, as in --units 2,4.")
     if args.hub and not args.repo:
         raise ValueError("A hub pulls the bundle from a git repository, so --hub needs --repo too.")
-    if args.seed is not None and not re.fullmatch(r"[A-Za-z0-9_.-]+", args.seed):
-        raise ValueError("--seed takes a word of letters, digits and hyphens.")
     file = args.out / "assignment.json"
-    earlier = assignment.load(file) if file.exists() else None
-    seed = args.seed or (earlier and earlier.seed or secrets.token_hex(4) if args.personal else None)
-    pairs = [item.rpartition("=") for item in _items(args.points)]
-    points = {name: _points(value) for name, _, value in pairs}
-    if len(points) < len(pairs):
-        raise ValueError("--points gives two values for the same thing. A fraction takes a point, as in 1.5.")
-    each, title = points.pop("", 1), " ".join((args.title or "").split())
-    work = assignment.choose(units, chosen, points, each, _points(args.written), title, seed)
+    earlier = assignment.load(file) if args.update or file.exists() else None
+    if earlier and args.update and not _has_choices(args):
+        require_built(course_root(), earlier.units, handout.ALWAYS)
+        work = earlier
+    else:
+        work = _chosen(args, earlier)
     if earlier not in (None, work):
         raise ValueError(f"{file} is a different assignment, and grading needs it. Choose another --out.")
     links = links_to(next(iter(work.units)), args.repo, args.branch, args.hub) if args.repo else {}
-    lines = list(bundle.write(work, args.out, args.gradescope))
+    lines = list(bundle.write(work, args.out, args.gradescope, args.update))
     count = sum(len(part.exercises) for part in work.units.values())
-    numbers = "Each student has their own numbers." if seed else "All have the published numbers (see --personal)."
+    numbers = "Each student has their own numbers." if work.seed else "All have the published numbers (see --personal)."
     print(f"{work.title}: {counted(count, 'checked exercise')}, {work.total:g} points in all. {numbers}")
     print(*lines, *(f"{name + ':':<19}{link}" for name, link in links.items()), sep="\n")
     for caution in handout.cautions(work):
         print(f"Note: {caution}")
     print(f'To grade:          ricker-edu grade SUBMISSIONS --assignment "{file}" --out "{args.out / "results"}"')
     return 0
+
+
+def _has_choices(args: argparse.Namespace) -> bool:
+    """Whether any option was given that says what the assignment is, and not just where it goes."""
+    configure(parser := argparse.ArgumentParser())
+    choices = set(vars(parser.parse_args(["--out", ""]))) - {"out", "repo", "branch", "hub", "gradescope", "update"}
+    return any(getattr(args, name) != parser.get_default(name) for name in choices)
+
+
+def _chosen(args: argparse.Namespace, earlier: assignment.Assignment | None) -> assignment.Assignment:
+    units, chosen = _units(args.units), _items(args.exercises)
+    if not units and not chosen:
+        raise ValueError("Say what to set, as in --units 2,4.")
+    if args.seed is not None and not re.fullmatch(r"[A-Za-z0-9_.-]+", args.seed):
+        raise ValueError("--seed takes a word of letters, digits and hyphens.")
+    seed = args.seed or (earlier and earlier.seed or secrets.token_hex(4) if args.personal else None)
+    pairs = [item.rpartition("=") for item in _items(args.points)]
+    points = {name: _points(value) for name, _, value in pairs}
+    if len(points) < len(pairs):
+        raise ValueError("--points gives two values for the same thing. A fraction takes a point, as in 1.5.")
+    each, title = points.pop("", 1), " ".join((args.title or "").split())
+    require_built(course_root(), sorted({*units, *units_asking(course_root(), chosen)}), handout.ALWAYS)
+    return assignment.choose(units, chosen, points, each, _points(args.written), title, seed)
 
 
 def _items(text: str) -> list[str]:

@@ -6,7 +6,7 @@ from collections import Counter
 from pathlib import Path
 from urllib.parse import quote
 
-from ..course.files import HOME, course_root
+from ..course.files import HOME, IS_BUNDLE, course_root
 from ..course.workfolder import copy_notebooks, default_folder, notebook_names, trust
 from ..tutor.record import Keeper
 
@@ -21,11 +21,14 @@ OFFLINE = [
 def configure(parser: argparse.ArgumentParser) -> None:
     where = "the folder to work in (default: my-work in a checkout, or else ricker-course in your home folder)"
     parser.add_argument("folder", nargs="?", type=Path, metavar="DIR", help=where)
-    parser.add_argument("--solutions", action="store_true", help="copy the worked solutions too")
+    solutions = argparse.SUPPRESS if IS_BUNDLE else "copy the worked solutions too"
+    parser.add_argument("--solutions", action="store_true", help=solutions)
     parser.add_argument("--no-launch", action="store_true", help="copy, but do not open JupyterLab")
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.solutions and IS_BUNDLE:
+        raise ValueError("--solutions needs the full course. A class's bundle has no solutions.")
     root = course_root()
     folder = (args.folder or default_folder()).expanduser().resolve()
     names = notebook_names(root, args.solutions)

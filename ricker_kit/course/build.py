@@ -4,6 +4,7 @@ import json
 import os
 import re
 import tempfile
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -82,6 +83,27 @@ def target(root: Path, folder: str, unit: str) -> Target:
     else:
         notebook = masters.worksheet(master(root, "exercises", unit), solved=folder == "solutions")
     return Target(root / folder / f"{unit}.ipynb", notebook, executed=folder != "exercises")
+
+
+def require_built(root: Path, units: Iterable[str], pages: Iterable[str] = ()) -> None:
+    """Refuse if a notebook of these units, or one of these pages in notebooks/, differs from its master.
+
+    An installed wheel has no masters, and so nothing that can be stale.
+    """
+    if (root / "notebooks" / "source").is_dir():
+        wanted = [*((folder, unit) for unit in units for folder in FOLDERS), *(("notebooks", page) for page in pages)]
+        if stale := [f"{f}/{name}.ipynb" for f, name in dict.fromkeys(wanted) if target(root, f, name).is_stale()]:
+            raise ValueError(
+                f"Some notebooks differ from their masters: {', '.join(stale)}. "
+                f"Run `ricker-edu build` in {root}, and then this again."
+            )
+
+
+def units_asking(root: Path, ids: Iterable[str]) -> set[str]:
+    """The units whose masters have these questions, whether or not they have been built."""
+    texts = {path.stem: path.read_text(encoding="utf-8") for path in (root / "exercises" / "source").glob("[0-9]*.md")}
+    homes = {heading["id"]: unit for unit, text in texts.items() for heading in masters.HEADING.finditer(text)}
+    return {homes[name] for name in ids if name in homes}
 
 
 def _place(cell: NotebookNode, path: Path) -> str:

@@ -8,6 +8,7 @@ from types import ModuleType
 HOME = Path(__file__).resolve().parents[2]  # holds both packages: a checkout, a bundle or site-packages
 PACKAGES = (HOME / "ricker_edu", HOME / "ricker_kit")
 CHECKS = "exercises/source"
+IS_BUNDLE = not (HOME / "ricker_kit/classroom/__init__.py").is_file()  # a class's copy, with no instructor's code
 
 
 def course_root() -> Path:

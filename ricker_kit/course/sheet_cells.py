@@ -2,6 +2,8 @@
 
 from ..judging.exercise import Exercise, assignments
 
+ASSIGNED = "__assignment__"  # a variable that the set-up cell has, if the sheet is a class's handout
+
 
 def answer_cell(exercise: Exercise, number: str, stub: str) -> str:
     gap = "\n" * (stub.startswith("def ") and bool(exercise.numbers))

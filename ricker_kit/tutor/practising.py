@@ -9,7 +9,7 @@ from typing import Any
 
 from ..course.outline import cells_of, outline
 from ..course.registry import unit_of
-from ..course.sheet_cells import stub_of
+from ..course.sheet_cells import ASSIGNED, stub_of
 from ..course.worked import Worked
 from ..declare import Proof
 from ..feedback import Result, box, markup
@@ -79,7 +79,7 @@ class Practice:
         name, unit = self.exercise.id, unit_of(self.exercise)
         first, *rest = cells_of("exercises", unit, name, "question")
         opening = cells_of("exercises", unit, "", "setup")[0]  # only its first paragraph is about every exercise
-        supplied = re.sub(r"^(import|from) .*", "", outline(unit).setup, flags=re.M).strip()
+        supplied = re.sub(rf"^(import|from|{ASSIGNED}) .*", "", outline(unit).setup, flags=re.M).strip()
         pieces: list[Any] = [("prose", opening.source.partition("\n\n")[0])] * (not opening.is_code)
         pieces += [("code", supplied)] * bool(supplied and wants_code(self.exercise))
         pieces += [("prose", first.source.partition("\n")[2])]

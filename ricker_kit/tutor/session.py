@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ..course.registry import unit_of
+from ..course.sheet_cells import ASSIGNED
 from ..course.worked import has_solution
 from ..feedback import Result, Status, markup
 from ..judging.exercise import Exercise, Given
@@ -66,7 +67,8 @@ class Session:
         return self.seed is not None and exercise.vary is not None and not self.student
 
     def may_tell(self, exercise: Exercise) -> bool:
-        return self.seed is None and self.grader is None and has_solution(exercise)
+        is_assigned = self.seed is not None or hasattr(sys.modules["__main__"], ASSIGNED)  # the notebook's own names
+        return not is_assigned and self.grader is None and has_solution(exercise)
 
     def practise(self, queue: Sequence[Exercise]) -> Practice:
         return Practice(queue, self.keeper, self.may_tell, lambda opened: setattr(self, "practising", opened))

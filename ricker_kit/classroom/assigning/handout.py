@@ -12,7 +12,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 from ...course.masters import REFERENCE, assemble
 from ...course.outline import outline, published, worked_code
 from ...course.registry import exercises, find
-from ...course.sheet_cells import with_own_numbers
+from ...course.sheet_cells import ASSIGNED, with_own_numbers
 from ...course.units import UNITS
 from ..assignment import Assignment
 from ..wording import counted
@@ -21,6 +21,7 @@ LINK = r"\[(?P<words>[^\]\n]*)\]\((?P<target>[^():\s]+\.(?:ipynb|md))(?:#[^)\s]*
 # A sentence that only points somewhere goes with its link. Any other link leaves its words behind.
 POINTER = re.compile(rf"(?:\*\*Now try |(?:Next|Previous) lesson: ){LINK}\.(?:\*\*)? ?")
 ABOUT_SOLUTIONS = re.compile(r" ?[^.\n]*`ricker-edu start --solutions`[^.\n]*\.")
+ALWAYS = (next(iter(UNITS)), REFERENCE)  # the first lesson, which explains notebooks, and the page of Python
 SIGN_IN = """\
 # Type your student id between the quotes, and run this cell first. It gives you numbers of your own.
 student_id = ""
@@ -31,8 +32,8 @@ sign_in(student_id, seed={seed})"""
 
 
 def notebooks(assignment: Assignment) -> dict[str, bytes]:
-    """By path: the first lesson, which explains notebooks, the page of Python, and each unit's lesson and exercises."""
-    lessons = dict.fromkeys([next(iter(UNITS)), *assignment.units, REFERENCE])
+    """By path: the pages that every class gets, and each unit's lesson and exercises."""
+    lessons = dict.fromkeys([*ALWAYS, *assignment.units])
     found = {f"notebooks/{unit}.ipynb": nbformat.read(published("notebooks", unit), 4) for unit in lessons}
     found |= {f"exercises/{unit}.ipynb": assemble(list(_cells(assignment, unit))) for unit in assignment.units}
     for path, notebook in found.items():
@@ -64,6 +65,8 @@ def _cells(assignment: Assignment, unit: str) -> Iterator[NotebookNode]:
             continue
         if role == "answer" and personal:
             cell.source = with_own_numbers(find(name), cell.source)
+        elif role == "setup" and cell.cell_type == "code":
+            cell.source += f"\n\n{ASSIGNED} = True  # the tutor gives hints and steps, but no worked solutions"
         elif role == "question" and cell.source.startswith("## ") and not alike:
             heading, _, rest = cell.source.partition("\n")
             cell = new_markdown_cell(f"{heading} ({counted(points[name], 'point')})\n{rest}", metadata=cell.metadata)

@@ -13,6 +13,7 @@ import classwork as work
 import nbformat
 import pytest
 from classwork import FIRST, NUMBER, UNIT, WRITTEN, assign
+from nbclient import NotebookClient
 
 from ricker_kit.classroom.assigning.links import links_to
 from ricker_kit.course.files import course_root
@@ -87,6 +88,9 @@ def test_a_bundle_runs_by_itself_outside_the_checkout(week, tmp_path):
     script = "\n".join(cell["source"] for cell in cells if cell["cell_type"] == "code")
     script += "\nimport ricker_edu\nprint(ricker_edu.__file__, progress(2))"
     said = python("-c", script, cwd=path.parent, env=env | {"PYTHONUTF8": "1"})
+    for lesson in ("00_start_here", UNIT):
+        client = NotebookClient(nbformat.read(tmp_path / "mine" / "notebooks" / f"{lesson}.ipynb", 4), timeout=300)
+        client.execute(cwd=str(tmp_path / "mine" / "notebooks"), env=env | {"RICKER_EDU_STILL": "1"})
     count = len(exercises(UNIT))
     assert str(tmp_path / "site") in said and f"{count} of {count} correct" in said
 
@@ -98,7 +102,8 @@ def test_an_installed_wheel_can_assign(tmp_path):
     env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     python("-m", "ricker_edu", "assign", "--units", "2", "--title", "Set", "--out", "out", cwd=tmp_path, env=env)
     top = tmp_path / "out" / "set"
-    assert (top / "run.py").read_bytes() == (course_root() / "run.py").read_bytes()
+    theirs, ours = ((root / "run.py").read_bytes().split(b'"""', 2) for root in (top, course_root()))
+    assert theirs[::2] == ours[::2]  # all but its help
     (in_wheel,) = (tmp_path / "site").glob("*.dist-info/licenses/LICENSE")
     assert in_wheel.read_bytes() == (top / "LICENSE").read_bytes() == (course_root() / "LICENSE").read_bytes()
     assert len(list(top.rglob("*.ipynb"))) == 4
