@@ -5,7 +5,7 @@ python run.py test [--quick] [pytest's arguments] run the tests
 python run.py unit 2                              build and test one unit
 python run.py book                                build the book in _build/html
 python run.py links                               write the Binder badge into README.md
-python run.py doctor|fit|download|assign|grade|key|build ...   the same as `ricker-edu ...`
+python run.py doctor|fit|download|assign|grade|key|quiz|build ...   the same as `ricker-edu ...`
 """
 
 # Even Python 2.7 must be able to parse this file, to say that it is too old. So: no f-strings, and types in comments.
@@ -56,7 +56,7 @@ def venv_folder(windows):
 
 VENV = venv_folder(os.name == "nt")
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-COMMANDS = ("start", "doctor", "fit", "download", "assign", "grade", "key", "build", "unit")
+COMMANDS = ("start", "doctor", "fit", "download", "assign", "grade", "key", "quiz", "build", "unit")
 # For each task: the folder that it works on, the extras that it needs, and Python's arguments.
 TASKS = {
     "test": ("tests", ["book", "test"], ["-m", "pytest"]),

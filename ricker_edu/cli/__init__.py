@@ -17,6 +17,7 @@ COMMANDS = {
     "assign": "make an assignment for a class",
     "grade": "grade submitted notebooks",
     "key": "print a student's answer key",
+    "quiz": "make a paper quiz in many versions, and its key",
     "build": "rebuild the notebooks from their masters (in a checkout)",
     "unit": "build and test one unit, and say what it lacks (in a checkout)",
 }

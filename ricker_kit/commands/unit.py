@@ -10,6 +10,7 @@ from ..course.registry import asks, declared
 from ..course.rules.checks import check_faults
 from ..course.rules.errors import stops_with
 from ..course.rules.pages import master_faults, notebook_faults
+from ..course.rules.paper import paper_faults
 from ..course.rules.tutoring import solution_faults
 from ..course.units import UNITS, unit_name
 
@@ -52,3 +53,4 @@ def _faults(root: Path, unit: str) -> Iterator[str]:
             yield from notebook_faults(built.path)
             for exercise in declared(unit) if folder == "solutions" else ():
                 yield from (f"{exercise.id}: {fault}" for fault in solution_faults(exercise))
+            yield from paper_faults(unit) if folder == "solutions" else ()

@@ -177,6 +177,8 @@ def worksheet(master: Path, solved: bool) -> NotebookNode:
     title = f"# {'Solutions' if solved else 'Exercises'} {int(unit[:2])}. {UNITS[unit]}"
     opening = f"{title}\n\nThese go with [the lesson](../notebooks/{unit}.ipynb)."
     cells = [_cell(opening if solved else f"{opening} {HOW_TO}", False, role="title")]
+    if solved and (paper := master.parent / "paper" / master.name).is_file():  # no master is shipped
+        cells[0].metadata.ricker_edu["paper"] = paper.read_text(encoding="utf-8")
     cells += [_copy(cell, master, role="setup") for cell in setup]
     for section in sections:
         cells += _section(section, checks[section.id] if section.checked else None, solved, master)

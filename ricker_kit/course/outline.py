@@ -20,6 +20,7 @@ class Cell:
     role: str
     exercise: str
     outputs: list[dict[str, Any]]
+    paper: str  # the unit's wording for a quiz, which the solutions' title cell carries unseen
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def _cells(folder: str, unit: str) -> list[Cell]:
     for cell in json.loads(path.read_bytes())["cells"] if path.is_file() else ():
         ours, is_code = cell["metadata"].get("ricker_edu", {}), cell["cell_type"] == "code"
         role, name = ours.get("role", ""), ours.get("exercise", "")
-        cells.append(Cell("".join(cell["source"]), is_code, role, name, cell.get("outputs", [])))
+        cells.append(Cell("".join(cell["source"]), is_code, role, name, cell.get("outputs", []), ours.get("paper", "")))
     return cells
 
 

@@ -61,5 +61,9 @@ def test_start_works_outside_the_checkout(route, tmp_path):
     assert {path.name for path in (installed / "ricker_course").iterdir()} >= {*FOLDERS, *LAUNCHERS}
     call(command, "assign", "--units", "2", "--out", tmp_path / "set", cwd=home, env=env)
     assert [path.read_bytes() for path in (tmp_path / "set").rglob("run.py")] == [(ROOT / "run.py").read_bytes()]
+    call(
+        command, "quiz", "--exercises", "largest-run", "--versions", "2", "--out", tmp_path / "quiz", env=env, cwd=home
+    )
+    assert (tmp_path / "quiz" / "key.html").read_text(encoding="utf-8").count("The slope is zero") == 2
     env["JUPYTER_PATH"] = str(Path(sys.prefix, "share", "jupyter"))
     assert "ricker_course" in call(command, "doctor", cwd=home, env=env)

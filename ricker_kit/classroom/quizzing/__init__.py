@@ -1,0 +1,1 @@
+"""A quiz on paper: choosing its questions, making its versions, and printing them with their key."""
