@@ -4,7 +4,7 @@ python run.py [DIR] [--solutions] [--no-launch]   open the first lesson in Jupyt
 python run.py test [--quick] [pytest's arguments] run the tests
 python run.py unit 2                              build and test one unit
 python run.py book                                build the book in _build/html
-python run.py links                               write the Binder badge into README.md
+python run.py links                               write the Binder and Colab links into README.md
 python run.py doctor|fit|download|assign|grade|key|quiz|build ...   the same as `ricker-edu ...`
 """
 

@@ -25,7 +25,8 @@ def say_how_to_run(app: Sphinx, page: nodes.document) -> None:
         return
     note = nodes.paragraph("", "This is a still copy. For live sliders and checks, ", classes=["still-copy"])
     if home:
-        note += [nodes.reference("", "open it on Binder", refuri=home.binder(f"{name}.ipynb")), nodes.Text(" or ")]
+        note += [nodes.reference("", "open it on Binder", refuri=home.binder(f"{name}.ipynb")), nodes.Text(", ")]
+        note += [nodes.reference("", "open it in Colab", refuri=home.colab(f"{name}.ipynb")), nodes.Text(" or ")]
     note += [nodes.reference("", "run the course on your computer", refuri="../docs/install.html"), nodes.Text(".")]
     if home:
         note += nodes.Text(" Binder does not keep your work, so download it as you go.")

@@ -1,6 +1,6 @@
 """Links made from the repository's public address, which is set once, in pyproject.toml.
 
-`python run.py links` runs this module, to write them into README.md. The book reads them as it is built.
+`python run.py links` runs this module, to write them into README.md. The book and the notebooks get theirs when built.
 """
 
 import re
@@ -36,10 +36,15 @@ class Repository:
     def binder(self, notebook: str = FIRST_LESSON) -> str:
         return f"https://mybinder.org/v2/gh/{self.owner}/{self.name}/HEAD?urlpath={quote('lab/tree/' + notebook)}"
 
+    def colab(self, notebook: str = FIRST_LESSON) -> str:
+        return f"https://colab.research.google.com/github/{self.owner}/{self.name}/blob/main/{quote(notebook)}"
+
 
 def repository(root: Path) -> Repository | None:
     """The repository named in `root`/pyproject.toml, or None while the setting is empty."""
-    address = tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["ricker-edu"]["repository"]
+    file = root / "pyproject.toml"
+    settings = tomllib.loads(file.read_text(encoding="utf-8")) if file.is_file() else {}
+    address = settings.get("tool", {}).get("ricker-edu", {}).get("repository", "")
     if address == "":
         return None
     match = GITHUB.fullmatch(str(address))
@@ -57,7 +62,7 @@ def with_links(readme: str, home: Repository | None) -> str:
         text = (
             f"[![Open the first lesson on Binder](https://mybinder.org/badge_logo.svg)]({home.binder()})\n"
             "runs the course in your browser. Binder does not keep your work, so download it as you go.\n"
-            f"You can also [read the course as a book]({home.book})."
+            f"You can also [open it in Colab]({home.colab()}), or [read the course as a book]({home.book})."
         )
     return BLOCK.sub(lambda _: f"\n{text}\n", readme)
 
@@ -68,4 +73,4 @@ if __name__ == "__main__":
         page.write_text(with_links(page.read_text(encoding="utf-8"), repository(Path())), "utf-8", newline="\n")
     except (ValueError, OSError) as error:
         sys.exit(str(error))
-    print("The links in README.md are up to date.")
+    print("The links in README.md are up to date. For those in the notebooks, run `python run.py build`.")

@@ -13,7 +13,8 @@ from nbformat import NotebookNode
 
 from ..feedback import quote
 from ..writing import write_atomically
-from . import masters, outline
+from . import colab, masters, outline
+from .address import repository
 
 FOLDERS = ("notebooks", "exercises", "solutions")
 PICTURE = re.compile(r'(base64,|"image/png": ")[A-Za-z0-9+/=]+(\\n)?')  # its bytes vary with the fonts
@@ -82,6 +83,8 @@ def target(root: Path, folder: str, unit: str) -> Target:
         notebook = masters.lesson(master(root, folder, unit))
     else:
         notebook = masters.worksheet(master(root, "exercises", unit), solved=folder == "solutions")
+    if home := repository(root):
+        colab.add_cells(notebook, folder, unit, home)
     return Target(root / folder / f"{unit}.ipynb", notebook, executed=folder != "exercises")
 
 

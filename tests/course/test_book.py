@@ -160,5 +160,6 @@ def test_an_address_gives_binder_links_and_fold_outs_hold_markdown(tmp_path):
     page = BeautifulSoup((build(source, tmp_path) / "notebooks" / "a.html").read_text("utf-8"), "html.parser")
     links = {link["href"] for link in page.select("a[href]")}
     assert "https://mybinder.org/v2/gh/owner/name/HEAD?urlpath=lab/tree/notebooks/a.ipynb" in links
+    assert "https://colab.research.google.com/github/owner/name/blob/main/notebooks/a.ipynb" in links
     assert "https://github.com/owner/name" in links
     assert page.select_one("summary .math").text == r"\(r\)" and page.select_one("details strong").text == "Because."

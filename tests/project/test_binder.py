@@ -42,6 +42,7 @@ def test_the_command_writes_the_links_and_takes_them_out_again(tmp_path):
     (tmp_path / "README.md").write_text(README, encoding="utf-8")
     text = links("https://github.com/Owner/name.git")
     assert "(https://mybinder.org/v2/gh/Owner/name/HEAD?urlpath=lab/tree/notebooks/00_start_here.ipynb)" in text
+    assert f"(https://colab.research.google.com/github/Owner/name/blob/main/{FIRST_LESSON})" in text
     assert "(https://owner.github.io/name/)" in text and "old" not in text
     assert text.startswith("# Title\n\n<!-- binder -->\n") and text.endswith("\n<!-- /binder -->\n\nThe rest.\n")
     assert "http" not in links("")

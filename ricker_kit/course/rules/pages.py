@@ -13,7 +13,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from ...declare import Exercise, Number, Proof
-from .. import masters
+from .. import colab, masters
 from ..build import master
 from ..outline import rubric_points
 from ..registry import declared, every_exercise
@@ -99,6 +99,7 @@ def notebook_faults(path: Path) -> list[str]:
     """Every rule that a built notebook breaks."""
     notebook = nbformat.read(path, as_version=4)
     nbformat.validate(notebook)
+    notebook = colab.without_cells(notebook)
     faults = [f"{path.parent.name}/{path.name}: {fault}" for fault in _page(notebook, path)]
     return [*faults, *_untouched(notebook, path.stem)] if path.parent.name == "exercises" else faults
 
