@@ -29,10 +29,12 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: ${{ matrix.python }}
-      - if: runner.os != 'Windows'
-        run: python run.py test
+      - if: runner.os == 'Linux'
+        run: .ci/colab python && python run.py test
+      - if: runner.os == 'macOS' # Colab runs Linux
+        run: python run.py test --ignore tests/project/test_colab_versions.py
       - if: runner.os == 'Windows' # Gradescope's script is for Linux
-        run: python run.py test --deselect tests/kit/classroom/reporting/test_gradescope.py::test_the_autograder_in_gradescopes_layout
+        run: python run.py test --ignore tests/project/test_colab_versions.py --deselect tests/kit/classroom/reporting/test_gradescope.py::test_the_autograder_in_gradescopes_layout
       - run: python run.py build --check
 
   lint:

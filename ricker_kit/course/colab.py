@@ -29,7 +29,8 @@ def add_cells(notebook: NotebookNode, folder: str, unit: str, home: Repository) 
         pages |= (
             {"the exercises": f"exercises/{unit}"} if folder == "notebooks" else {"the lesson": f"notebooks/{unit}"}
         )
-        pages |= {"the next lesson": f"notebooks/{name}" for name in order[order.index(unit) + 1 :][:1]}
+        if unit != order[-1]:
+            pages["the next lesson"] = f"notebooks/{order[order.index(unit) + 1]}"
     # One line, which begins as Colab's own badge does. That is how the grader knows that no student wrote it.
     first, *others = (f'<a href="{home.colab(page + ".ipynb")}">{words}</a>' for words, page in pages.items())
     line = f"{first}. " + f"From there, go to {' or '.join(others)}. " * bool(others)

@@ -64,9 +64,10 @@ class Panel:
     def __repr__(self) -> str:
         return self.text
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         twins = {"text/html": self.markup, "text/plain": self.text}
-        return _widget()(self.dialogue)._repr_mimebundle_()[0] | twins if is_live() else twins
+        live, metadata = _widget()(self.dialogue)._repr_mimebundle_() if is_live() else ({}, {})
+        return live | twins, metadata  # which tells Colab how to show the widget
 
 
 @cache

@@ -24,7 +24,7 @@ STAND_IN = """
 import sys, types
 output = sys.modules["google.colab.output"] = types.ModuleType("google.colab.output")
 output._widgets = types.SimpleNamespace(_installed_url=None)
-output.enable_custom_widget_manager = lambda: setattr(output._widgets, "_installed_url", "enabled")
+output.enable_custom_widget_manager = lambda widgets=output._widgets: setattr(widgets, "_installed_url", "enabled")
 """
 EVERY_KEY = """
 from ricker_edu import check
@@ -105,6 +105,7 @@ def kernel(python, tmp_path_factory):
         client.start_channels()
         client.wait_for_ready(timeout=120)
         kernel = Kernel(client)
+        kernel.run("%colors nocolor")
         kernel.run(f"{STAND_IN}\nimport ipykernel\nassert ipykernel.__version__ == {PINS['ipykernel']!r}")
         yield kernel
     finally:

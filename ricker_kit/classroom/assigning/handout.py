@@ -9,6 +9,7 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
+from ...course import colab
 from ...course.masters import REFERENCE, assemble
 from ...course.outline import outline, published, worked_code
 from ...course.registry import exercises, find
@@ -36,6 +37,7 @@ def notebooks(assignment: Assignment) -> dict[str, bytes]:
     lessons = dict.fromkeys([*ALWAYS, *assignment.units])
     found = {f"notebooks/{unit}.ipynb": nbformat.read(published("notebooks", unit), 4) for unit in lessons}
     found |= {f"exercises/{unit}.ipynb": assemble(list(_cells(assignment, unit))) for unit in assignment.units}
+    found = {path: colab.without_cells(notebook) for path, notebook in found.items()}  # they lead to the public course
     for path, notebook in found.items():
         for cell in notebook.cells:
             if cell.cell_type == "markdown":
