@@ -13,6 +13,8 @@ from chromium import COLOUR_RULES, find_browser, running_browser, serious_faults
 from places import ROOT
 
 import ricker_edu
+from ricker_kit.course import colab
+from ricker_kit.course.address import repository
 
 pytestmark = pytest.mark.slow
 
@@ -156,10 +158,11 @@ def test_an_address_gives_binder_links_and_fold_outs_hold_markdown(tmp_path):
     (source / "pyproject.toml").write_text(address, encoding="utf-8")
     (source / "notebooks").mkdir()
     cell = nbformat.v4.new_markdown_cell("# A\n\n<details><summary>Why $r$?</summary>\n\n**Because.**\n\n</details>")
-    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), source / "notebooks" / "a.ipynb")
+    colab.add_cells(notebook := nbformat.v4.new_notebook(cells=[cell]), "notebooks", "a", repository(source))
+    nbformat.write(notebook, source / "notebooks" / "a.ipynb")
     page = BeautifulSoup((build(source, tmp_path) / "notebooks" / "a.html").read_text("utf-8"), "html.parser")
     links = {link["href"] for link in page.select("a[href]")}
     assert "https://mybinder.org/v2/gh/owner/name/HEAD?urlpath=lab/tree/notebooks/a.ipynb" in links
     assert "https://colab.research.google.com/github/owner/name/blob/main/notebooks/a.ipynb" in links
-    assert "https://github.com/owner/name" in links
+    assert "https://github.com/owner/name" in links and "google.colab" not in page.text
     assert page.select_one("summary .math").text == r"\(r\)" and page.select_one("details strong").text == "Because."

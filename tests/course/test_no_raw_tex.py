@@ -43,7 +43,7 @@ def session(monkeypatch, tmp_path):
 
 
 def test_raw_tex_is_found():
-    assert raw_tex([markup("Try $r^2$.")]) == ["$r^2$"] and raw_tex([typeset(r"$\nosuch x$")]) == [r"\nosuch"]
+    assert raw_tex([markup("Try $r^2$.")]) == ["$r^2$"] and raw_tex([typeset(r"$\nosuch$")]) == [r"\nosuch"]
     assert raw_tex([typeset(r"Try $\frac{r}{P}$, or `\frac{r}{P}`.")]) == []
 
 
