@@ -94,6 +94,7 @@ class Result:
     slip: int | None = None
     undecided: Undecided | None = None
     picture: Callable[[], str] | None = field(default=None, compare=False)  # gives HTML, and is called only to show it
+    share: float = 0  # of an answer that does not pass, how much is right. Part marks go by it
 
     def __bool__(self) -> bool:
         return self.status == "correct"

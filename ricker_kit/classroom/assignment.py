@@ -13,7 +13,7 @@ from ..course.registry import exercises
 from ..course.units import UNITS
 from ..judging.exercise import Exercise
 
-FORMAT, VERSION = "ricker-edu assignment", 1
+FORMAT, VERSIONS = "ricker-edu assignment", (1, 2)
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ class Assignment:
     title: str
     seed: str | None  # None: everyone has the published numbers
     units: dict[str, Part]
+    part_marks: bool = False
 
     @property
     def total(self) -> float:
@@ -42,7 +43,12 @@ class Assignment:
         return [exercise for exercise in exercises(unit) if exercise.id in self.units[unit].exercises]
 
     def to_json(self) -> str:
-        return json.dumps({"format": FORMAT, "version": VERSION, **asdict(self)}, indent=2, ensure_ascii=False) + "\n"
+        """Only part marks need version 2, which a release that would score without them refuses."""
+        stored = {"format": FORMAT, "version": 2, **asdict(self)}
+        if not self.part_marks:
+            stored["version"] = 1
+            del stored["part_marks"]
+        return json.dumps(stored, indent=2, ensure_ascii=False) + "\n"
 
 
 def installed_units() -> list[str]:
@@ -57,6 +63,7 @@ def choose(
     each_written: float = 0,
     title: str | None = None,
     seed: str | None = None,
+    part_marks: bool = False,
 ) -> Assignment:
     """An assignment of these units. A unit is set whole, unless some of its ids are `chosen`."""
     points = points or {}
@@ -78,7 +85,7 @@ def choose(
         )
     if unset := [name for name in points if not any(name in p.exercises | p.written for p in parts.values())]:
         raise ValueError(f"Points are given for {unset[0]}, which is not among the exercises chosen.")
-    return Assignment(title or default_title(list(parts)), seed, parts)
+    return Assignment(title or default_title(list(parts)), seed, parts, part_marks)
 
 
 def default_title(units: Sequence[str]) -> str:
@@ -103,11 +110,14 @@ def parse(content: bytes, path: str) -> Assignment:
         raise ValueError(f"{path} is not an assignment file, or is damaged: {error}.") from None
     if not isinstance(stored, dict) or stored.get("format") != FORMAT:
         raise ValueError(f"{path} is not an assignment file. Give the assignment.json that `ricker-edu assign` wrote.")
-    if stored.get("version") != VERSION:
+    if stored.get("version") not in VERSIONS:
         raise ValueError(f"{path} has version {stored.get('version')}, which needs a newer release of ricker-edu.")
     try:
         units = {unit: Part(_points(p["exercises"]), _points(p["written"])) for unit, p in stored["units"].items()}
-        found = Assignment(str(stored["title"]), None if stored["seed"] is None else str(stored["seed"]), units)
+        seed, part_marks = None if stored["seed"] is None else str(stored["seed"]), stored.get("part_marks", False)
+        if not isinstance(part_marks, bool):
+            raise ValueError("part_marks must be true or false, with no quotes")
+        found = Assignment(str(stored["title"]), seed, units, part_marks)
     except (KeyError, TypeError, AttributeError, ValueError) as error:
         raise ValueError(f"{path} is damaged ({type(error).__name__}: {error}).") from None
     for unit, part in found.units.items():

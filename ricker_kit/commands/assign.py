@@ -23,6 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--exercises", default="", metavar="ID,ID", help="set only these from their units (written questions too)")
     add("--points", default="", metavar="N,ID=N", help="points for each exercise (default 1), and for named ones")
     add("--written", default="0", metavar="N", help="points for each written question, marked by you (default 0)")
+    add("--part-marks", action="store_true", help="credit the right entries of a list, and a proof's sound progress")
     add("--title", help="the assignment's name, which is also its column in Canvas")
     add("--seed", help="fix the personal numbers with this word, not a random one")
     add("--repo", metavar="URL", help="where you will push the bundle: prints its Binder link")
@@ -76,7 +77,7 @@ def _chosen(args: argparse.Namespace, earlier: assignment.Assignment | None) -> 
         raise ValueError("--points gives two values for the same thing. A fraction takes a point, as in 1.5.")
     each, title = points.pop("", 1), " ".join((args.title or "").split())
     require_built(course_root(), sorted({*units, *units_asking(course_root(), chosen)}), handout.ALWAYS)
-    return assignment.choose(units, chosen, points, each, _points(args.written), title, seed)
+    return assignment.choose(units, chosen, points, each, _points(args.written), title, seed, args.part_marks)
 
 
 def _items(text: str) -> list[str]:

@@ -74,6 +74,10 @@ class Choice(Kind):
     def judge(self, answer: Any, q: Given, slips: Sequence[Slip]) -> Result:
         (yours, wordy), (right, _) = self._read(answer), self._read(self.value(self.right, q))
         result = correct() if yours == right else self._mistake(yours, right, slips)
+        if self.several and not result:  # wrong choices cancel right ones, so that to choose them all gains nothing
+            others = set(self.options) - right
+            share = len(yours & right) / len(right) - len(yours & others) / max(len(others), 1)
+            result = replace(result, share=max(share, 0))
         return replace(result, read_as=(Reading(", ".join(sorted(yours)), ""),)) if wordy else result
 
     def _mistake(self, yours: set[str], right: set[str], slips: Sequence[Slip]) -> Result:

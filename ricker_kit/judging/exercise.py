@@ -14,6 +14,7 @@ from ..feedback import Result, Unanswered, Unusable
 from .draws import Draw
 
 Given = SimpleNamespace  # an exercise's numbers, as in q.r and q.P
+OTHER_NUMBERS = "That is the answer for the {} numbers."
 
 
 @dataclass(frozen=True)
@@ -188,5 +189,5 @@ class Exercise:
             with suppress(ArithmeticError, ValueError):
                 if changed and self.kind.belongs_to(answer, Given(**{**vars(q), **changed})):
                     own = listing(Given(**{name: getattr(q, name) for name in changed})).replace("\n", " and ")
-                    return wrong(f"That is the answer for the {whose} numbers. Did you use those? Your own are {own}.")
+                    return wrong(f"{OTHER_NUMBERS.format(whose)} Did you use those? Your own are {own}.")
         return None

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -51,13 +51,26 @@ class Number(Kind):
             np.all(gaps <= slack * self.precision.tolerance(wanted)) and not np.any(gaps > share * abs(wanted) + 1e-12)
         )
 
-    def belongs_to(self, answer: Any, q: Given) -> bool:
+    def read(self, answer: Any, q: Given) -> tuple[Array, Array]:
+        """The numbers given, and the right ones."""
         right = self._numbers(self.right, q)
-        return self._agree(read_numbers(answer, len(right)), right)
+        return read_numbers(answer, len(right)), right
+
+    def belongs_to(self, answer: Any, q: Given) -> bool:
+        return self._agree(*self.read(answer, q))
 
     def judge(self, answer: Any, q: Given, slips: Sequence[Slip]) -> Result:
-        right = self._numbers(self.right, q)
-        yours = read_numbers(answer, len(right))
+        yours, right = self.read(answer, q)
+        result = self._judge(answer, yours, right, q, slips)
+        return result if result or len(right) == 1 else replace(result, share=self._share(yours, right))
+
+    def _share(self, yours: Array, right: Array) -> float:
+        """The right entries, out of the longer list, so that a scatter of guesses gains nothing."""
+        near = abs(yours[:1000, None] - right) <= self.precision.tolerance(right)
+        hits = near.diagonal().sum() if self.ordered else min(near.any(axis=0).sum(), near.any(axis=1).sum())
+        return float(hits / max(len(yours), len(right)))
+
+    def _judge(self, answer: Any, yours: Array, right: Array, q: Given, slips: Sequence[Slip]) -> Result:
         if len(yours) != len(right):
             return wrong(wrong_length(yours, right, self.precision, self.ordered))
         if isinstance(answer, str) and answer.strip().endswith("%") and self._agree(yours / 100, right, share=0.05):

@@ -15,7 +15,9 @@ FORWARDS = (
 
 
 def verdict(reader: Reader, any_form: bool) -> Result:
-    return replace(_Verdict(reader, any_form).result(), read_as=tuple(reader.readings()))
+    judged = _Verdict(reader, any_form)
+    result = judged.result()
+    return replace(result, read_as=tuple(reader.readings()), share=0 if result else judged.progress())
 
 
 def _not_yet(message: str, undecided: Undecided | None = None) -> Result:
@@ -39,6 +41,22 @@ class _Verdict:
 
     def first(self, *findings: Finding) -> Link | None:
         return next((link for link in self.links if link.finding in findings), None)
+
+    def progress(self) -> float:
+        """Each piece of the exercise's work is one part of the proof, and to finish is one more.
+
+        Only the lines above the first false one count. Nor does copying, or algebra that has no bearing on the givens.
+        """
+        steps = [
+            fact
+            for link in itertools.takewhile(lambda link: link.finding != "false", self.links)
+            if (fact := link.fact) and fact.sound and fact.origin == "own" and fact not in self.ledger.aims
+            if not fact.is_algebra or any(node.is_own_call for node in fact.claim.gap.walk())
+            if not self.ledger.original(fact.claim)
+        ]
+        inspector = self.ledger.inspector
+        used = {line for fact in steps for line in fact.support() if line.line and line.origin != "definition"}
+        return (len(inspector.work) - len(inspector.missing(used))) / (len(inspector.work) + 1)
 
     def result(self) -> Result:
         if false := self.first("false"):

@@ -23,7 +23,8 @@ def test_a_version_1_file_still_opens_and_gives_the_same_numbers(capsys):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "newer release"),
+        ('"version": 1', '"version": 3', "newer release"),
+        ('"version": 1', '"version": 2, "part_marks": "no"', "true or false"),
         ("umap-3", "gone", "lacks"),
         ("2.5", '"x"', "must be a number"),
     ],
