@@ -54,7 +54,7 @@ def grade(folder: Path) -> tuple[float, float, float]:
                 alone, together = max(alone, sizes[0]), max(together, sum(sizes))
             time.sleep(0.1)
     seconds = time.perf_counter() - began
-    with (out / "grades.csv").open(encoding="utf-8", newline="") as file:
+    with (out / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
     assert [row["status"] for row in rows] == ["graded"] * len(list(folder.iterdir()))
     assert sum(float(row["score"]) for row in rows) > sum(float(row["max_score"]) for row in rows) / 2

@@ -23,7 +23,7 @@ def typeset(markdown: str, inline: bool = False) -> str:
 
 
 def typeset_theirs(markdown: str, picture: Callable[[str], str | None]) -> str:
-    """A student's text, with its line breaks. It can link to nothing, and shows only what `picture` has a source for."""
+    """A student's text, with its line breaks. It links to nothing. `picture` gives an image's source, if it has one."""
     text = OTHER_DELIMITERS.sub(lambda found: f"${found[1]}$" if found[1] else f"$${found[2]}$$", markdown)
     return str(_their_parser().render(IMG.sub(r"![](\1)", text), {"picture": picture}))
 

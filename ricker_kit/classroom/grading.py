@@ -6,13 +6,17 @@ from pathlib import Path
 
 from ..course.registry import written_editions
 from .assignment import Assignment, Part, choose, default_title, installed_units
+from .collecting.authors import Author
+from .collecting.ids import Supplied
 from .collecting.inbox import Inbox
 from .marking import gradebook
-from .marking.gradebook import Student
 from .marking.hand_marks import Marks
-from .reporting import lms, results_folder
+from .marking.rows import Student, by_unit
+from .reporting import canvas, moodle, results_folder
 from .reporting.results_folder import PRIVATE
-from .running.batch import Batch, Paper
+from .reviewing import others_numbers, same_text
+from .running.batch import Batch
+from .running.papers import Paper
 from .running.supervisor import Limits
 from .wording import counted
 
@@ -24,8 +28,10 @@ class Options:
     jobs: int = 1
     fresh: bool = False
     marks: Sequence[Path] = ()
-    worksheet: lms.Worksheet | None = None
+    worksheet: moodle.Worksheet | None = None
     canvas_column: str | None = None
+    canvas_class: Sequence[Author] = ()
+    ids: Sequence[str] = ()  # each is WHO=ID
 
 
 def grade(sources: Sequence[Path], out: Path, options: Options) -> list[str]:
@@ -33,20 +39,26 @@ def grade(sources: Sequence[Path], out: Path, options: Options) -> list[str]:
     if any(out.resolve() == source.resolve() for source in sources) or out.is_file():
         raise ValueError(f"The results need a folder of their own, and {out} cannot be it.")
     _read_marks(out, options.marks)  # so that a slip in them is reported before the wait
+    supplied = Supplied(out / PRIVATE / "ids.json", options.ids)
     batch = Batch(
-        options.assignment or choose(installed_units()), options.limits, out / PRIVATE / "runs", options.fresh
+        options.assignment or choose(installed_units()), options.limits, out / PRIVATE, options.fresh, supplied
     )
     with Inbox(sources, skip=out) as inbox:
         if not inbox.submissions:
             raise ValueError(f"There are no files in {', '.join(map(str, sources))}.")
+        supplied.require_clear(inbox.submissions)
         (out / PRIVATE).mkdir(parents=True, exist_ok=True)
         papers = batch.grade(inbox, options.jobs)
     assignment = options.assignment or _as_handed_in(batch.assignment, papers)
     marks = _read_marks(out, options.marks)  # again, as more may have been entered meanwhile
-    students = gradebook.make(papers, assignment, marks, options.worksheet.roster() if options.worksheet else ())
+    roster = options.worksheet.roster(paper.author.name for paper in papers) if options.worksheet else []
+    students = gradebook.make(papers, assignment, marks, [*roster, *options.canvas_class], supplied)
+    for work in by_unit(students, assignment).values():
+        same_text.note(work)
+        others_numbers.note(work)
     notes = results_folder.write(out, students, assignment, inbox.ignored, options.worksheet, options.canvas_column)
     marks.save()  # last, so that no failure comes between replacing a mark and saying so
-    notes += lms.canvas_cautions(students) + marks.cautions
+    notes += canvas.cautions(students) + marks.cautions + supplied.save()
     notes += [
         f"{row.paper.file} was matched by its name to {student.name}."
         for student in students
@@ -79,7 +91,8 @@ def _read_marks(out: Path, others: Sequence[Path]) -> Marks:
 def _summary(students: Sequence[Student], reused: int, out: Path) -> Iterator[str]:
     rows = [row for student in students for row in student.rows]
     files, before = counted(len({row.paper.file for row in rows}), "file"), f" ({reused} run before)" * bool(reused)
-    yield f"Graded {files} from {counted(len(students), 'student')}{before}. Start with {out / 'report.html'}"
+    people = counted(sum(student.is_person for student in students), "student")
+    yield f"Graded {files} from {people}{before}. Start with {out / 'report.html'}"
     reviews = [row for row in rows if row.reasons]
     yield f"Needing review: {len(reviews) or 'none'}."
     yield from (f"  {row.paper.file}: {row.reasons[0]}" for row in reviews[:10])

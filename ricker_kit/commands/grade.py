@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..classroom import assignment, grading
-from ..classroom.reporting import lms
+from ..classroom.reporting import canvas, moodle
 from ..classroom.running.batch import cores
 from ..classroom.running.supervisor import Limits
 
@@ -21,8 +21,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--out", type=Path, required=True, metavar="DIR", help="a folder for the results; the same one to resume")
     add("--assignment", type=Path, metavar="FILE", help="from `assign` (default: published numbers, 1 point each)")
     add("--marks", type=Path, action="append", default=[], metavar="FILE", help="marks saved from written.html")
+    add("--id", action="append", default=[], metavar="WHO=ID", help="supply or correct a student's or a file's id")
     add("--moodle", type=Path, metavar="FILE", help="Moodle's grading worksheet, to fill in")
     add("--moodle-columns", metavar="A,B,C", help="its headings for identifier, grade and maximum, if not in English")
+    add("--canvas", type=Path, metavar="FILE", help="Canvas's gradebook export, to find partners and late students")
     add("--canvas-column", metavar="TITLE", help="the assignment's name in Canvas, if not its title here")
     add("--timeout", type=float, default=usual.seconds, metavar="SECONDS", help="for one statement (%(default)s)")
     add("--memory", type=int, default=usual.megabytes, metavar="MB", help="for one notebook (%(default)s)")
@@ -33,15 +35,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if not 0 < args.timeout < math.inf or args.jobs < 1 or args.memory < 200:
         raise ValueError("--timeout and --jobs must be above 0, and --memory at least 200.")
-    columns = args.moodle_columns.split(",") if args.moodle_columns else lms.MOODLE_COLUMNS
+    columns = args.moodle_columns.split(",") if args.moodle_columns else moodle.COLUMNS
     options = grading.Options(
         assignment=assignment.load(args.assignment) if args.assignment else None,
         limits=Limits(float(args.timeout), args.memory),
         jobs=args.jobs,
         fresh=args.fresh,
         marks=args.marks,
-        worksheet=lms.Worksheet(args.moodle, columns) if args.moodle else None,
+        worksheet=moodle.Worksheet(args.moodle, columns) if args.moodle else None,
         canvas_column=args.canvas_column,
+        canvas_class=canvas.roster(args.canvas) if args.canvas else (),
+        ids=args.id,
     )
     try:
         with _stopping_cleanly():

@@ -49,6 +49,10 @@ def _cells(folder: str, unit: str) -> list[Cell]:
     return cells
 
 
+def cells_of_all(folder: str, unit: str) -> list[Cell]:
+    return list(_cells(folder, unit))
+
+
 def cells_of(folder: str, unit: str, exercise: str, role: str) -> list[Cell]:
     return [cell for cell in _cells(folder, unit) if (cell.exercise, cell.role) == (exercise, role)]
 

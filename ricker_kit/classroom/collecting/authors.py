@@ -6,15 +6,20 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from ...course.units import UNITS
+from ...judging.personal import clean_id
 
-MOODLE = re.compile(r"(?P<name>[^_]+)(?:_(?P<id>\d+))?_assignsubmission_[a-z]+(?:_.*)?", re.DOTALL)
-CANVAS_ANONYMOUS = re.compile(r"(?P<late>LATE_)?(?P<name>anon_[A-Za-z0-9]+)_(?P<upload>\d{1,20})_.+", re.DOTALL)
-CANVAS = re.compile(
-    r"(?P<name>\w*?)(?P<late>_LATE)?_(?P<id>[1-9]\d*)_(?:(?P<upload>[1-9]\d{0,19})_.+|text\.html|link\.html)", re.DOTALL
+MOODLE = re.compile(r"(?P<name>[^_]+)(?:_(?P<id>\d+))?_assignsubmission_[a-z]+(?:_(?P<own>.*))?", re.DOTALL)
+CANVAS_ANONYMOUS = re.compile(
+    r"(?P<late>LATE_)?(?P<name>anon_[A-Za-z0-9]+)_(?P<upload>\d{1,20})_(?P<own>.+)", re.DOTALL
+)
+CANVAS = re.compile(  # a name keeps its combining marks, which are not \w, and its joiners, which we show as ?
+    r"(?P<name>[\w?\x80-\U0010ffff]*?)(?P<late>_LATE)?_(?P<id>[1-9]\d*)_"
+    r"(?:(?P<upload>[1-9]\d{0,19})_(?P<own>.+)|text\.html|link\.html)",
+    re.DOTALL,
 )
 # Folders that sort the work by something other than its author.
 NOBODY = re.compile(rf"(unit|week|section|submissions?|exercises|notebooks|solutions)[ _-]?\d*|{'|'.join(UNITS)}", re.I)
@@ -28,6 +33,10 @@ class Author:
     late: bool = False
     upload: int = 0  # Canvas numbers its uploads in order of time
     added: bool = False  # the file is not from the download, and was matched to this student by its name
+    is_group: bool = False  # from Moodle, and not known as a participant. Groups are numbered apart from those
+    group: str = field(default="", compare=False)  # to which a class list says that this student belongs
+    aliases: tuple[str, ...] = field(default=(), compare=False)  # the ids that a class list has for them
+    anonymously: str = field(default="", compare=False)  # the word for any participant, which stands for a hidden name
 
     @property
     def key(self) -> str:
@@ -38,12 +47,20 @@ class Author:
 
 def namesakes(name: str, people: Iterable[Author]) -> list[Author]:
     """The different people with this name, whatever its case, accents, spaces and punctuation."""
-    return list({person.key: person for person in people if _letters(person.name) == _letters(name) != ""}.values())
+    return list({person.key: person for person in people if letters(person.name) == letters(name) != ""}.values())
+
+
+def aliases(cells: Iterable[str]) -> tuple[str, ...]:
+    """The ids that a student might type, from a class list. An email address counts with or without its domain."""
+    ids = {clean_id(form) for cell in cells for form in (cell, cell.partition("@")[0])}
+    return tuple(sorted(ids - {""}))
 
 
 @cache
-def _letters(name: str) -> str:
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
+def letters(name: str) -> str:
+    """Accents go, but not the marks that are the vowels of scripts such as Devanagari and Thai."""
+    apart = unicodedata.normalize("NFKD", name).casefold()
+    return "".join(c for c in apart if c.isalnum() or c > "\u036f" and unicodedata.category(c).startswith("M"))
 
 
 def lms_author(parts: Sequence[str]) -> Author | None:
@@ -55,6 +72,13 @@ def lms_author(parts: Sequence[str]) -> Author | None:
             lms_id, upload = canvas.groupdict().get("id", ""), int(canvas["upload"] or 0)
             return Author(canvas["name"] or lms_id, "canvas", lms_id, bool(canvas["late"]), upload)
     return None
+
+
+def own_path(parts: Sequence[str], author: Author) -> str:
+    for i, part in enumerate(parts if author.lms else ()):
+        if named := MOODLE.fullmatch(part) or CANVAS_ANONYMOUS.fullmatch(part) or CANVAS.fullmatch(part):
+            return "/".join(filter(None, [named["own"], *parts[i + 1 :]]))
+    return "/".join(parts)
 
 
 def authors(paths: Sequence[Sequence[str]]) -> list[Author]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from .authors import Author, authors, lms_author
+from .authors import Author, authors, lms_author, own_path
 
 MAX_FILE = 50_000_000  # bytes; a notebook full of figures takes a few million
 MAX_TOTAL = 4_000_000_000  # bytes unpacked from zips in one run
@@ -26,6 +26,11 @@ class Submission:
     file: str
     author: Author
     read: Callable[[], bytes]  # or raises Unreadable
+    own: str  # its path as the student had it, without what Canvas or Moodle added
+
+    @property
+    def is_notebook(self) -> bool:
+        return self.file.lower().endswith(".ipynb")
 
 
 def is_litter(parts: Sequence[str]) -> bool:
@@ -71,7 +76,7 @@ class Inbox(ExitStack):
         self.ignored += [_shown(parts) for parts, _ in files if is_litter(parts)]
         files = [([_shown([part]) for part in parts], read) for parts, read in files if not is_litter(parts)]
         for (parts, read), author in zip(files, authors([parts for parts, _ in files]), strict=True):
-            self.submissions.append(Submission("/".join(parts), author, read))
+            self.submissions.append(Submission("/".join(parts), author, read, own_path(parts, author)))
 
     def _members(self, archive: zipfile.ZipFile) -> Iterator[tuple[list[str], Callable[[], bytes]]]:
         for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
@@ -93,7 +98,7 @@ class Inbox(ExitStack):
             raise Unreadable(f"It is damaged in the zip, or has a password ({type(error).__name__}).") from None
 
     def inside(self, outer: Submission, content: bytes) -> list[Submission]:
-        """The notebooks in a zip that is itself one of the submitted files."""
+        """What is in a zip that is itself one of the submitted files."""
         try:
             members = list(self._members(zipfile.ZipFile(io.BytesIO(content))))
         except Exception:
@@ -103,8 +108,9 @@ class Inbox(ExitStack):
         found = []
         for parts, read in members:
             named = None if outer.author.lms else lms_author(parts)
-            if not is_litter(parts) and (named or parts[-1].lower().endswith(".ipynb")):
-                found.append(Submission(_shown([outer.file, *parts]), named or outer.author, read))
+            if not is_litter(parts):
+                own = own_path(parts, named) if named else "/".join(parts)
+                found.append(Submission(_shown([outer.file, *parts]), named or outer.author, read, own))
         return found
 
 

@@ -11,10 +11,11 @@ from ..collecting.authors import Author
 from ..storage import unused
 from . import spreadsheet
 
-COLUMNS = ["student", "unit", "question", "mark", "out_of", "comment", "key", "seen"]
+COLUMNS = ["student", "unit", "question", "mark", "out_of", "comment", "key", "seen", "rubric"]
 NEEDED = ["unit", "question", "mark", "key"]
-ENTERED = ("mark", "comment")
-WAS = ["was_mark", "was_comment"]  # in a file saved from written.html: what the page began with
+ENTERED = ("mark", "comment", "rubric")
+WAS = [f"was_{name}" for name in ENTERED]  # in a file saved from written.html: what the page began with
+POINTS = "abc"  # of a rubric
 ADJUSTMENT = "adjustment"  # in place of a question: points added to a student's unit, or taken from it
 
 Place = tuple[str, int, str]  # the student's key, the unit's number and the question
@@ -25,6 +26,7 @@ class Mark:
     value: float | None = None
     comment: str = ""
     stale: bool = False  # the answer is no longer the one that was marked
+    rubric: str = ""  # the letters of the points that were ticked, or "none"
 
 
 def digest(answer: str) -> str:
@@ -141,7 +143,9 @@ class Marks:
             if "mark" not in row or "seen" not in row:
                 row["seen"] = digest(answer)
         stale = most is not None and row["seen"].lower() != digest(answer)
-        return Mark(spreadsheet.number(row.get("mark", "")), row.get("comment", "").removeprefix("'"), stale)
+        comment, ticks = row.get("comment", "").removeprefix("'"), _gist(row.get("rubric", "")).replace(",", "").lower()
+        rubric = ticks if ticks == "none" or set(ticks) <= set(POINTS) else ""
+        return Mark(spreadsheet.number(row.get("mark", "")), comment, stale, rubric)
 
     def unclaimed(self) -> list[str]:
         """Marks that belong to nothing that was graded this time."""

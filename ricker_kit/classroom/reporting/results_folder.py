@@ -2,19 +2,26 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from ...writing import write_atomically
 from ..assignment import Assignment
 from ..marking import spreadsheet
-from ..marking.gradebook import Student
+from ..marking.rows import Student
 from ..storage import unused, zipped
-from . import lms, pages
+from . import canvas, moodle, pages
 
-PRIVATE = ".ricker-edu"  # saved runs, old copies of marks.csv, and a list of the files that we wrote
-COLUMNS = "student unit score max_score status file late repeated counted student_id lms_id by_hand unmarked notes"
+PRIVATE = ".ricker-edu"  # saved runs, pictures, supplied ids, old copies of marks.csv, and a list of what we wrote
+COLUMNS = (
+    "student unit score max_score status file late repeated counted student_id lms_id by_hand unmarked notes group"
+)
+
+
+def _digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 class Folder:
@@ -29,17 +36,18 @@ class Folder:
             self._ours = dict(json.loads(self._record.read_bytes())["files"])
 
     def _is_ours(self, name: str) -> bool:
-        return hashlib.sha256((self.path / name).read_bytes()).hexdigest() == self._ours.get(name)
+        return _digest(self.path / name) == self._ours.get(name)
 
-    def write(self, name: str, content: bytes) -> None:
+    def write(self, name: str, content: bytes | Iterable[bytes]) -> None:
         target = self.path / name
-        if target.exists() and not self._is_ours(name) and target.read_bytes() != content:
+        is_same = isinstance(content, bytes) and target.exists() and target.read_bytes() == content
+        if target.exists() and not self._is_ours(name) and not is_same:
             kept = target.rename(unused(target, "edited"))
             self.notes.append(
                 f"{name} had been edited, so it was kept as {kept.name}. To change a score for good, use marks.csv."
             )
         write_atomically(target, content)
-        self._ours[name] = hashlib.sha256(content).hexdigest()
+        self._ours[name] = _digest(target)
         self._fresh.add(name)
 
     def remove_stale_feedback(self) -> None:
@@ -57,15 +65,15 @@ def write(
     students: list[Student],
     work: Assignment,
     ignored: list[str],
-    worksheet: lms.Worksheet | None,
+    worksheet: moodle.Worksheet | None,
     canvas_column: str | None,
 ) -> list[str]:
     """Write every result but marks.csv, and return what the instructor should know about them."""
     folder = Folder(out)
     notes: list[str] = []
     try:
-        folder.write("grades.csv", spreadsheet.to_csv([COLUMNS.split(), *_grades(students)]))
-        folder.write("canvas.csv", lms.canvas(students, canvas_column or work.title, work.total))
+        folder.write("grades.csv", spreadsheet.to_csv([COLUMNS.split(), *_grades(students)], "utf-8-sig"))
+        folder.write("canvas.csv", canvas.gradebook(students, canvas_column or work.title, work.total))
         if worksheet:
             filled, notes = worksheet.fill(students, work.total)
             folder.write("moodle.csv", filled)
@@ -73,10 +81,15 @@ def write(
             notes.append("moodle.csv was not brought up to date. For that, give --moodle again.")
         elif any(student.author.lms == "moodle" for student in students):
             notes.append("To fill in Moodle's grading worksheet, download it and add --moodle FILE.")
+        uploads: dict[str, bytes | Path] = {}
+        has_groups = any(student.author.is_group and not student.is_person for student in students)
         for student in students:
-            folder.write(student.page, pages.feedback(student, work))
-        if named := {name: folder.path / s.page for s in students if (name := lms.feedback_name(s))}:
-            folder.write("feedback.zip", zipped(named))
+            folder.write(student.page, page := pages.feedback(student, work))
+            uploads |= canvas.feedback_file(student, page)
+            if name := moodle.feedback_name(student, has_groups):
+                uploads[name] = folder.path / student.page
+        if uploads:
+            folder.write("feedback.zip", zipped(uploads))
         folder.remove_stale_feedback()
         folder.write("report.html", pages.report(students, work, ignored))
         folder.write("written.html", pages.written(students, work))
@@ -87,10 +100,10 @@ def write(
 
 def _grades(students: Sequence[Student]) -> Iterator[list[str | float | None]]:
     for student in students:
-        for row in student.rows:
-            paper = row.paper
+        for row in [row for row in student.rows if not row.stands_in] + student.shared:
+            paper, group = row.paper, row.paper.author.name * (row in student.shared)
             yield [
                 *(student.name, paper.unit, row.score, row.part.total, row.status, paper.file),
                 *("yes" if flag else "no" for flag in (row.late, row.repeated, row.counted)),
-                *(paper.student_id, student.author.lms_id, row.by_hand, len(row.unmarked), " ".join(row.reasons)),
+                *(paper.id.whole, student.author.lms_id, row.by_hand, len(row.unmarked), " ".join(row.reasons), group),
             ]

@@ -3,8 +3,10 @@
 import asyncio
 import hashlib
 import json
+import math
 import os
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
@@ -17,38 +19,22 @@ from ...course.files import source_files
 from ...course.outline import outline
 from ...writing import write_atomically
 from ..assignment import Assignment
-from ..collecting import reading
-from ..collecting.authors import Author
-from ..collecting.inbox import Inbox, Submission, Unreadable
-from ..collecting.reading import Cell
+from ..collecting.ids import Supplied
+from ..collecting.inbox import Inbox
 from . import one_notebook
 from .one_notebook import Job
 from .open_files import jobs_that_fit
+from .papers import Item, Opener, Paper
 from .supervisor import Limits, NoKernel
 from .verdicts import Outcome, Verdict
-
-NO_ID = "This exercise has personal numbers, and the notebook has no student id to fix them."
-
-
-@dataclass
-class Paper:
-    """One unit's work in one file. A file that cannot be graded has no unit, and a problem that says why."""
-
-    file: str
-    author: Author
-    unit: str = ""
-    student_id: str = ""
-    outcome: Outcome = field(default_factory=Outcome)
-    written: dict[str, str] = field(default_factory=dict)
-    stray: str = ""  # Markdown that the student added under no written question
-    edition: int = 1  # of its sheet
-
-    def to_mark(self, question: str) -> str:
-        return self.written.get(question) or self.stray
 
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:32]
 
 
 @cache
@@ -64,8 +50,10 @@ def _package_digest() -> str:
 class Batch:
     assignment: Assignment
     limits: Limits = Limits()
-    saved: Path | None = None  # a folder for the results
+    private: Path | None = None  # a folder for the results of runs, and for pictures
     fresh: bool = False
+    supplied: Supplied = field(default_factory=Supplied)
+    deadline: float = math.inf  # by time.monotonic. No notebook gets more than half of the time that is left
     reused: int = 0
 
     def grade(self, inbox: Inbox, jobs: int) -> list[Paper]:
@@ -76,24 +64,22 @@ class Batch:
             asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as loop,  # ZeroMQ cannot use Windows's default
         ):
             loop.run(self._share(self._work(inbox, bar), papers, jobs_that_fit(jobs), bar))
-        return papers
+        used = {file for paper in papers for file in paper.beside}
+        return [paper for paper in papers if paper.unit or paper.file not in used]
 
-    def _work(self, inbox: Inbox, bar: tqdm) -> Iterator[tuple[Paper, Job | None]]:
+    def _work(self, inbox: Inbox, bar: tqdm) -> Iterator[Item]:
         """Files are read one by one as a worker comes free, so memory does not grow with the class."""
+        opener = Opener(inbox, self.assignment, self.supplied, self.private and self.private / "pictures")
         for submission in inbox.submissions:
-            for i, item in enumerate(self._open(inbox, submission)):
+            for i, item in enumerate(opener.open(submission)):
                 bar.total += i > 0  # a zip, or two units in one notebook
                 yield item
 
-    async def _share(self, work: Iterator[tuple[Paper, Job | None]], papers: list[Paper], jobs: int, bar: tqdm) -> None:
+    async def _share(self, work: Iterator[Item], papers: list[Paper], jobs: int, bar: tqdm) -> None:
         async def worker() -> None:
             for paper, job in work:
                 papers.append(paper)
-                if job is not None:
-                    found = await self._outcome(job)
-                    paper.outcome.verdicts |= found.verdicts
-                    paper.outcome.problems += found.problems
-                    paper.outcome.errors += found.errors
+                paper.hear(await self._outcome(job) if job else Outcome())
                 bar.update()
                 await asyncio.sleep(0)  # lets Ctrl-C in, even when every result is a saved one
 
@@ -108,53 +94,16 @@ class Batch:
             if isinstance(end, Exception):
                 raise end
 
-    def _open(self, inbox: Inbox, submission: Submission) -> Iterator[tuple[Paper, Job | None]]:
-        try:
-            content = submission.read()
-            if not (content.startswith(b"PK") and submission.file.lower().endswith(".zip")):
-                cells = reading.read_cells(content)
-                del content
-                yield from self._prepare(submission, cells)
-                return
-            members = inbox.inside(submission, content)
-            if not members:
-                raise Unreadable("It is a zip with no notebook in it.")
-        except Unreadable as reason:
-            yield _ungraded(submission, str(reason))
-            return
-        for member in members:
-            try:
-                yield from self._prepare(member, reading.read_cells(member.read()))
-            except Unreadable as reason:
-                yield _ungraded(member, str(reason))
-
-    def _prepare(self, submission: Submission, cells: list[Cell]) -> Iterator[tuple[Paper, Job | None]]:
-        seed, ids, found = self.assignment.seed, reading.typed_ids(cells), reading.units_of(cells)
-        units = [unit for unit in found if unit in self.assignment.units]
-        if not units:
-            raise Unreadable(f"It holds the exercises of unit {int(found[0][:2])}, which was not set.")
-        student, stray = ids[0] if ids else "", reading.stray_text(cells, found)
-        for unit in units:
-            chosen = self.assignment.exercises(unit)
-            barred = [e.id for e in chosen if seed is not None and not student and e.vary is not None]
-            outcome = Outcome(
-                {name: Verdict("unanswered", NO_ID) for name in barred},
-                list(_doubts(seed, reading.typed_seed(cells), ids)),
-            )
-            names = tuple(exercise.id for exercise in chosen if exercise.id not in barred)
-            job = Job(unit, names, seed, student, tuple(cell for cell in cells if cell.code))
-            written, edition = reading.written_answers(cells, unit), reading.edition(cells, unit)
-            paper = Paper(submission.file, submission.author, unit, student, outcome, written, stray, edition)
-            yield paper, job if names else None
-
     async def _outcome(self, job: Job) -> Outcome:
-        recipe = json.dumps([_package_digest(), outline(job.unit).setup, asdict(self.limits), asdict(job)])
-        path = self.saved and self.saved / f"{hashlib.sha256(recipe.encode()).hexdigest()[:32]}.json"
+        recipe = json.dumps(
+            [_package_digest(), outline(job.unit).setup, asdict(self.limits), asdict(job)], default=_digest
+        )
+        path = self.private and self.private / "runs" / f"{_digest(recipe.encode())}.json"
         if path and not self.fresh:
             with suppress(OSError, ValueError, KeyError, TypeError):  # missing or damaged: run it again
                 stored = json.loads(path.read_bytes())
                 verdicts = {name: Verdict(**stored["verdicts"][name]) for name in job.exercises}
-                outcome = Outcome(verdicts, stored["problems"], stored["errors"])
+                outcome = Outcome(verdicts, stored["problems"], stored["errors"], stored["notes"])
                 self.reused += 1
                 return outcome
         try:
@@ -169,24 +118,8 @@ class Batch:
         return outcome
 
     async def _run(self, job: Job) -> Outcome:
+        at_most = (self.deadline - time.monotonic()) / 2
         try:
-            return await one_notebook.run(job, self.limits)
+            return await one_notebook.run(job, self.limits, at_most)
         except NoKernel:  # two kernels may have wanted the same port
-            return await one_notebook.run(job, self.limits)
-
-
-def _ungraded(submission: Submission, reason: str) -> tuple[Paper, None]:
-    return Paper(submission.file, submission.author, outcome=Outcome(problems=[reason])), None
-
-
-def _doubts(seed: str | None, typed_seed: str | None, ids: list[str]) -> Iterator[str]:
-    if seed is None:
-        if typed_seed is not None:
-            yield "The notebook has personal numbers, but was graded with the published ones. Give its --assignment."
-        return
-    if typed_seed not in (None, seed):
-        yield "The notebook's seed is not this assignment's. It was graded with this assignment's numbers."
-    if not ids:
-        yield "The student id is blank, so the exercises with personal numbers earned nothing."
-    if len(ids) > 1:
-        yield "The notebook has more than one student id. The first was used."
+            return await one_notebook.run(job, self.limits, at_most)

@@ -69,7 +69,22 @@ class Prompted:
     """A statement called `input`."""
 
 
-Event = Step | Judged | CheckFailed | Unstored | Raised | Flooded | Prompted
+@dataclass(frozen=True)
+class Searched:
+    """One statement has given `check` this many answers so far."""
+
+    exercise: str
+    tries: int
+
+
+@dataclass(frozen=True)
+class Reached:
+    """The notebook's own code has read this attribute of an exercise's declaration."""
+
+    attribute: str
+
+
+Event = Step | Judged | CheckFailed | Unstored | Raised | Flooded | Prompted | Searched | Reached
 _KINDS = {kind.__name__: kind for kind in get_args(Event)}
 
 

@@ -4,9 +4,10 @@ When a statement hangs or kills the kernel, the notebook starts again in a new o
 """
 
 import asyncio
+import math
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from ...course.outline import outline
 from ...course.registry import declared, find
@@ -14,7 +15,8 @@ from ...feedback import Status, quote
 from ..collecting.reading import MAX_WRITTEN, Cell, defined_names
 from ..handed_out import is_untouched
 from ..wording import cut
-from .journal import CheckFailed, Event, Flooded, Judged, Orders, Prompted, Raised, Unstored
+from . import reaching
+from .journal import CheckFailed, Event, Flooded, Judged, Orders, Prompted, Raised, Reached, Searched, Unstored
 from .supervisor import Limits, Session, Stopped, session
 from .verdicts import Outcome, Verdict
 
@@ -33,15 +35,16 @@ class Job:
     seed: str | None
     student: str
     cells: tuple[Cell, ...]  # the code cells
+    files: Mapping[str, bytes] = field(default_factory=dict)  # to put beside it
 
 
-async def run(job: Job, limits: Limits) -> Outcome:
-    attempt, allowed = _Run(job), WHOLE * limits.seconds + 120
+async def run(job: Job, limits: Limits, at_most: float = math.inf) -> Outcome:
+    attempt, allowed = _Run(job), min(WHOLE * limits.seconds + 120, at_most)
     try:
         async with asyncio.timeout(allowed):
             await attempt.repeat(limits)
     except TimeoutError:
-        attempt.problems.append(f"The notebook as a whole was stopped after {allowed:g} seconds.")
+        attempt.problems.append(f"The notebook as a whole was stopped after {allowed:.0f} seconds.")
     return attempt.outcome()
 
 
@@ -57,6 +60,7 @@ class _Run:
         self.errors: dict[Cell, Raised] = {}
         self.halts: dict[Cell, str] = {}
         self.problems: list[str] = []
+        self.notes: dict[str, str] = {}  # the latest on each subject
         self.direct: dict[str, str] = {}  # the best of the answers that went straight into `check`
         self.prompting: set[Cell] = set()  # the cells that called input()
         self.untyped: dict[str, Cell] = {}  # the names that such a cell failed to set
@@ -78,6 +82,7 @@ class _Run:
             try:
                 async with session(orders, limits) as kernel:
                     await kernel.execute(outline(job.unit).setup, lambda event: None, ours=True)
+                    kernel.put(job.files)
                     await self._passes(kernel)
                     return
             except Stopped:
@@ -153,6 +158,11 @@ class _Run:
                 self.direct[name] = max(self.direct.get(name, how), how, key=list(DIRECT).index)
             case Prompted():
                 self.prompting.add(cell)
+            case Searched(name, tries):
+                line = next((line for line in cell.text.split("\n") if "check(" in line), cell.text)
+                self.notes[name] = f"Cell {cell.number} tries {tries} answers to {name} in a loop: {quote(line, 120)}."
+            case Reached():
+                self.notes.setdefault("", f"Cell {cell.number} {reaching.SAYS}: {quote(cell.text, 200)}.")
 
     def outcome(self) -> Outcome:
         errors = {
@@ -167,10 +177,11 @@ class _Run:
             if "correct" in statuses and statuses[-1] != "correct"
         ]
         problems += self._maybe_earned()
-        if any(verdict.status == "incorrect" for verdict in verdicts.values()):
+        if not all(verdict.right for verdict in verdicts.values()):
             lacking = [c for c in errors if self.errors[c].name in LACKING and "google" not in errors[c]]
             problems += [f"{errors[cell]} It may work on the student's computer." for cell in lacking]
-        return Outcome(verdicts, _few(problems), _few([errors[c] for c in sorted(errors, key=lambda c: c.number)]))
+        in_order = [errors[cell] for cell in sorted(errors, key=lambda cell: cell.number)]
+        return Outcome(verdicts, _few(problems), _few(in_order), _few(list(self.notes.values())))
 
     def _maybe_earned(self) -> Iterator[str]:
         """Why a missing mark may be deserved after all."""
@@ -190,14 +201,14 @@ class _Run:
     def _verdict(self, name: str, failures: dict[Cell, str]) -> Verdict:
         variable = self.variables[name]
         if name in self.spoilt and (failure := failures.get(self.spoilt[name])):
-            return Verdict("incorrect", f"{failure} So `{variable}` could not be worked out.")
+            return Verdict("incorrect", f"{failure} So `{variable}` could not be worked out.", has_no_value=True)
         if verdict := self.verdicts.get(name):
             if verdict.undecided and not verdict.answer:  # a function, of which the instructor needs the code
                 code = [cell.text for cell in self.cells if variable in self.defines[cell]]
                 return replace(verdict, answer=cut("\n\n".join(code), MAX_WRITTEN))
             return verdict
         if causes := [text for cell, text in failures.items() if variable in self.defines[cell]]:
-            return Verdict("incorrect", f"{causes[-1]} So `{variable}` got no value.")
+            return Verdict("incorrect", f"{causes[-1]} So `{variable}` got no value.", has_no_value=True)
         if name in self.direct:
             return Verdict("unanswered", NOT_STORED.format(variable))
         if not any(variable in names for names in self.defines.values()):

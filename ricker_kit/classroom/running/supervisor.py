@@ -7,7 +7,7 @@ import os
 import sys
 import tempfile
 import time
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Mapping
 from contextlib import asynccontextmanager, suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -85,6 +85,14 @@ class Session:
         self._client, self._process, self._journal, self._limits = client, process, journal, limits
         self.children: list[psutil.Process] = []
         self.step: Step | None = None  # the statement or check that began last
+
+    def put(self, files: Mapping[str, bytes]) -> None:
+        """Write files into the notebook's folder."""
+        for name, content in files.items():
+            path = Path(self._journal.name).with_name("work") / name
+            with suppress(OSError):  # a name that this system does not allow. The notebook will then say what it lacks
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.write_bytes(content)
 
     async def execute(self, code: str, listener: Callable[[Event], None], ours: bool = False) -> None:
         """Run a cell, or raise Stopped."""

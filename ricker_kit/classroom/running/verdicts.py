@@ -1,8 +1,11 @@
 """What running a notebook yields: a verdict on each answer, and anything that went wrong."""
 
 from dataclasses import dataclass, field
+from typing import Final, Literal
 
 from ...feedback import Status, Undecided
+
+NO_ANSWER: Final = "found no answer"  # where the student has written something
 
 
 @dataclass(frozen=True)
@@ -12,7 +15,10 @@ class Verdict:
     slip: int | None = None
     answer: str = ""  # as the student gave it
     lines: str = ""  # what the check shows below its message: how it read each line, and what it made of it
-    undecided: Undecided | None = None
+    undecided: Undecided | Literal["found no answer"] | None = None
+    share: float = 0
+    has_no_value: bool = False  # an error kept its variable from being set
+    numbers: tuple[list[float], list[float]] | None = None  # given and right, if they are the student's own
 
     @property
     def right(self) -> bool:
@@ -21,6 +27,8 @@ class Verdict:
     @property
     def doubt(self) -> str:
         """Why an undecided answer is left to the instructor."""
+        if self.undecided == NO_ANSWER:
+            return "the check found no answer in the work under it"
         return f"the check {self.undecided}{' it' * str(self.undecided).startswith('could not')}"
 
 
@@ -29,3 +37,4 @@ class Outcome:
     verdicts: dict[str, Verdict] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)  # reasons for a review
     errors: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # reasons for a review that only the instructor is shown

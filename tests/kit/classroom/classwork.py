@@ -9,8 +9,8 @@ from ricker_edu.cli import main
 from ricker_kit.classroom.assigning.answer_key import as_python
 from ricker_kit.classroom.assignment import choose
 from ricker_kit.course.masters import ANSWER_PROMPT
-from ricker_kit.course.outline import outline, published
-from ricker_kit.course.registry import find
+from ricker_kit.course.outline import outline, published, worked_code
+from ricker_kit.course.registry import find, unit_of
 from ricker_kit.course.sheet_cells import stub_of
 from ricker_kit.judging.personal import numbers_for
 
@@ -65,11 +65,11 @@ def solutions(unit=UNIT):
 
 def completed(handout=None, unit=UNIT):
     """The exercises, with the code of the worked solutions typed into the answer cells."""
-    cells, worked = copy.deepcopy(handout or sheet()), solutions(unit)
+    cells, solved = copy.deepcopy(handout or sheet()), solutions(unit)
     for cell in cells:
         role, name = tag(cell)
         if role == "answer":
-            parts = [c["source"] for c in worked if tag(c) == ("solution", name) and c["cell_type"] == "code"]
+            parts = [c["source"] for c in solved if tag(c) == ("solution", name) and c["cell_type"] == "code"]
             cell["source"] = "\n".join(parts)
     return cells
 
@@ -94,14 +94,17 @@ def signed(cells, student):
     return [c | {"source": c["source"].replace('student_id = ""', f"student_id = {student!r}")} for c in cells]
 
 
+def worked(name):
+    return worked_code(unit_of(find(name)), name)
+
+
 def from_key(cells, seed, student):
     """With the answers in this student's printed key."""
     for name in [tag(cell)[1] for cell in cells if tag(cell)[0] == "answer"]:
         exercise = find(name)
         key = exercise.key(numbers_for(exercise, seed, student))
-        value = f"find({name!r}).kind.right" if callable(key) else as_python(key)
         cell = cells[place(cells, "answer", name)]["source"]
-        typed = f"from ricker_kit.course.registry import find\n{exercise.variable} = {value}"
+        typed = worked(name) if callable(key) else f"{exercise.variable} = {as_python(key)}"
         cells = answered(cells, name, cell.replace(stub_of(exercise, cell), typed))
     return cells
 

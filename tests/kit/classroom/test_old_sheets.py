@@ -5,7 +5,8 @@ from types import SimpleNamespace
 import pytest
 
 from ricker_kit.classroom.assignment import choose
-from ricker_kit.classroom.collecting.reading import Cell, edition, stray_text
+from ricker_kit.classroom.collecting.reading import Cell, edition
+from ricker_kit.classroom.collecting.sections import own_text, work_by_question
 from ricker_kit.classroom.grading import _as_handed_in
 from ricker_kit.classroom.handed_out import is_untouched
 from ricker_kit.course.outline import outline
@@ -18,7 +19,7 @@ def test_a_question_that_has_been_reworded_is_not_taken_for_an_answer():
     old += " There is no need to write $f$ out."
     assert old not in outline("02_properties").lines
     cells = [Cell(1, False, f"## Exercise umap-5: Title\n\n{old}"), Cell(2, False, "My own words.")]
-    assert stray_text(cells, ["02_properties"]) == "My own words."
+    assert own_text(work_by_question(cells, "02_properties")["umap-5"]) == "My own words."
 
 
 @pytest.mark.parametrize(("question", "asked"), [("chaos-or-noise", 1), ("own-experiments", 2)])

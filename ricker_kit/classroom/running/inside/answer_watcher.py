@@ -1,5 +1,6 @@
 """Judging each answer whenever it changes. Students reuse names such as r and P, so it cannot wait until the end."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -9,18 +10,21 @@ from typing import Any
 import numpy as np
 
 from ....course.registry import exercises
-from ....feedback import Result
+from ....feedback import Result, Unanswered, Unusable
+from ....judging.choice import Choice
 from ....judging.exercise import Exercise, Given, wrong
 from ....judging.guard import brief
+from ....judging.number import Number
 from ....judging.personal import numbers_for
 from ....maths.notation import restore_backslashes
 from ....tutor import notebook
 from ...wording import cut
-from ..journal import CheckFailed, Event, Judged, Orders, Step, Unstored
+from ..journal import CheckFailed, Event, Judged, Orders, Searched, Step, Unstored
 from ..verdicts import Verdict
 
 SMALL = 10_000  # items of a list or an array that are watched for changes
 LONGEST = 50_000  # characters of any text in a verdict: far more than the longest working that a check will read
+SEARCH = 8  # wrong answers from one statement. A method that converges, with `check` to stop it, takes fewer
 UNJUDGED = wrong("The check could not judge this answer.")
 
 
@@ -74,6 +78,8 @@ class Watcher:
         self._seen: dict[Exercise, Snapshot] = {}  # what each variable held when it was last looked at
         self._recorded: dict[Exercise, tuple[Any, Result]] = {}
         self._judged: dict[Exercise, tuple[Snapshot, Result]] = {}  # the latest, whether for us or for `check`
+        self._tries: Counter[str] = Counter()  # in the running statement
+        self._is_personal = orders.seed is not None
         notebook.grade_with(self._check, orders.student, orders.seed)
 
     def begin(self, step: Step) -> bool:
@@ -84,6 +90,7 @@ class Watcher:
 
     def look(self) -> None:
         """Record a verdict on every answer that has changed. A function that has once been right stays so."""
+        self._tries.clear()
         for exercise in self._numbers:
             if exercise.variable not in self._namespace:
                 continue
@@ -100,7 +107,7 @@ class Watcher:
     def _report(self, exercise: Exercise, value: Any) -> None:
         try:
             result = self._judge(exercise, value, self._numbers[exercise])
-            verdict = _verdict(result, value)
+            verdict = replace(_verdict(result, value), numbers=self._own_numbers(exercise, value))
         except BaseException as error:  # an answer can be any object at all
             self._record(CheckFailed(exercise.id, type(error).__name__))
             result, verdict = UNJUDGED, _verdict(UNJUDGED, "")
@@ -109,6 +116,13 @@ class Watcher:
             self._record(Judged(exercise.id, verdict))
         elif exercise in self._recorded:  # a blank copy of the cell erases nothing
             self._namespace[exercise.variable] = self._recorded[exercise][0]
+
+    def _own_numbers(self, exercise: Exercise, value: Any) -> tuple[list[float], list[float]] | None:
+        if self._is_personal and exercise.vary and isinstance(exercise.kind, Number):
+            with suppress(Unanswered, Unusable):
+                given, right = exercise.kind.read(value, self._numbers[exercise])
+                return given.tolist() if len(given) == len(right) else [], right.tolist()
+        return None
 
     def _judge(self, exercise: Exercise, value: Any, q: Given) -> Result:
         """The check's result, which is worked out again only if the answer may have changed."""
@@ -126,11 +140,19 @@ class Watcher:
             return UNJUDGED
         result = self._judge(exercise, answer, q)
         if exercise in self._numbers and result.status != "unanswered":
+            self._count(exercise, result)
             if not stored:
                 self._record(Unstored(exercise.id, "right" if result else "undecided" if result.undecided else "wrong"))
             elif result is not self._recorded.get(exercise, (None, None))[1]:
                 self._seen.pop(exercise, None)  # it has changed, even if in a way that a snapshot misses
         return result
+
+    def _count(self, exercise: Exercise, result: Result) -> None:
+        """Among a few options, a second try is already a search."""
+        is_choice = isinstance(exercise.kind, Choice)
+        self._tries[exercise.id] += is_choice or not result
+        if self._tries[exercise.id] >= (2 if is_choice else SEARCH):
+            self._record(Searched(exercise.id, self._tries[exercise.id]))
 
 
 def _check_of(exercise: Exercise) -> Step:
@@ -143,4 +165,4 @@ def _verdict(result: Result, value: Any) -> Verdict:
     answer = "" if callable(value) else restore_backslashes(value) if isinstance(value, str) else brief(value)
     lines = "" if result else str(replace(result, message="")).partition("\n")[2]
     message, answer, lines = (cut(text, LONGEST) for text in (result.message, answer, lines))
-    return Verdict(result.status, message, result.slip, answer, lines, result.undecided)
+    return Verdict(result.status, message, result.slip, answer, lines, result.undecided, result.share)

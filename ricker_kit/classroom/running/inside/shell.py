@@ -26,7 +26,8 @@ from ipykernel.zmqshell import ZMQInteractiveShell
 from traitlets import Type
 from traitlets.config import Config
 
-from ..journal import Event, Flooded, Orders, Prompted, Raised, Step, to_line
+from ....judging.exercise import Exercise
+from ..journal import Event, Flooded, Orders, Prompted, Raised, Reached, Step, to_line
 from .answer_watcher import Watcher
 
 FLOOD = 1_000_000  # characters from one statement. At twenty times as many, it is stopped.
@@ -124,6 +125,17 @@ def _refuse(event: str, arguments: tuple[Any, ...]) -> None:
         raise OSError("Nothing is installed during grading.")
 
 
+def _notice_reading(shell: Shell) -> None:
+    """No public function gives out an Exercise, so a notebook that reads one has gone to the checks for it."""
+
+    def read(exercise: Exercise, name: str) -> Any:
+        if sys._getframe(1).f_globals is shell.user_ns:
+            shell.record(Reached(name))
+        return object.__getattribute__(exercise, name)
+
+    Exercise.__getattribute__ = read  # type: ignore[method-assign, assignment]
+
+
 def main(connection: str, orders: str, journal: str) -> None:
     config = Config()
     config.HistoryManager.enabled = False
@@ -141,6 +153,7 @@ def main(connection: str, orders: str, journal: str) -> None:
     for kind, names in (("line", UNRUN_LINE_MAGICS), ("cell", UNRUN_CELL_MAGICS)):
         for name in names:
             shell.register_magic_function(_nothing, kind, name)
+    _notice_reading(shell)
     sys.addaudithook(_refuse)
     if sys.platform != "win32":
         import resource

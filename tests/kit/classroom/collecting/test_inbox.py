@@ -7,16 +7,14 @@ import zipfile
 
 import classwork as work
 import pytest
-from classwork import WRITTEN, code, text
+from classwork import code
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ricker_kit.classroom.assigning import handout
-from ricker_kit.classroom.assignment import Assignment, Part
 from ricker_kit.classroom.collecting import reading
 from ricker_kit.classroom.collecting.authors import Author, lms_author
 from ricker_kit.classroom.collecting.inbox import Inbox, Unreadable
-from ricker_kit.course.outline import outline, published
+from ricker_kit.course.outline import published
 from ricker_kit.course.units import UNITS
 
 
@@ -37,6 +35,9 @@ def cells_of(cells):
         ("wrapper/Étudiant B_17_assignsubmission_file_/x.ipynb", Author("Étudiant B", "moodle", "17")),
         ("Participant_17_assignsubmission_file_a_1_2_x.ipynb", Author("Participant", "moodle", "17")),
         ("Student A_17_assignsubmission_onlinetext/onlinetext.html", Author("Student A", "moodle", "17")),
+        ("विद्यार्थी_7_8_a.ipynb", Author("विद्यार्थी", "canvas", "7", False, 8)),
+        ("นักเรียน_LATE_7_8_a.ipynb", Author("นักเรียน", "canvas", "7", True, 8)),
+        ("i\u0307lk_7_8_a.ipynb", Author("i\u0307lk", "canvas", "7", False, 8)),
         ("02_properties.ipynb", None),
         ("studenta_02_properties.ipynb", None),
     ],
@@ -71,19 +72,8 @@ def test_a_unit_is_known_by_its_content(unit):
     blank = work.blank(unit)
     for cells in (blank, work.solutions(unit), [cell for cell in blank if work.tag(cell)[0] == "answer"]):
         assert reading.units_of(cells_of(cells)) == [unit]
-    assert not any(reading.written_answers(cells_of(blank), unit).values())
-    assert not any(reading.written_answers(cells_of(blank[::-1]), unit).values())
     with pytest.raises(Unreadable, match="lesson"):
         reading.units_of(reading.read_cells(published("notebooks", unit).read_bytes()))
-
-
-@pytest.mark.parametrize("unit", UNITS)
-def test_only_the_students_own_text_is_stray(unit):
-    part = Part(dict.fromkeys(outline(unit).blanks, 2), dict.fromkeys(outline(unit).written, 3))
-    given = handout.notebooks(Assignment(title="A", seed="s", units={unit: part}))[f"exercises/{unit}.ipynb"]
-    assert reading.stray_text(reading.read_cells(given), [unit]) == ""
-    cells = [*work.with_essay(work.blank(unit), "In its place."), text("Crowding."), code("x = 1")]
-    assert reading.stray_text(cells_of(cells), [unit]) == "Crowding."
 
 
 def test_every_file_is_accounted_for(tmp_path):
@@ -158,39 +148,6 @@ def test_a_mistake_in_the_command_is_named(tmp_path, monkeypatch, capsys, words,
     (tmp_path / "empty").mkdir()
     assert work.run("grade", *words, "--out", "out") == 1
     assert message in capsys.readouterr().err
-
-
-@pytest.mark.parametrize("how", ["in place", "beside the prompt", "no label", "new cells", "moved", "in the question"])
-def test_a_written_answer_is_found_wherever_it_was_typed(how):
-    cells, essay = work.blank(), "Too many spawners compete.\n\nSo the catch falls."
-    i = work.place(cells, "written", WRITTEN)
-    if how == "in place":
-        cells = work.with_essay(cells, essay)
-    elif how == "beside the prompt":
-        cells[i]["source"] += essay
-    elif how == "no label":
-        cells[i] = text(essay)
-    elif how == "new cells":
-        cells[i + 1 : i + 1] = [text(essay.split("\n\n")[0]), code(essay.split("\n\n")[1])]
-    elif how == "moved":
-        cells = work.with_essay(work.completed(), essay)[::-1]
-    else:
-        cells[i - 1]["source"] += f"\n\n{essay}"
-    assert reading.written_answers(cells_of(cells), work.UNIT)[WRITTEN] == essay
-
-
-@pytest.mark.parametrize(
-    ("source", "ids"),
-    [
-        ('student_id = " AB 123 "  # me', ["ab123"]),
-        ("student_id=4821", ["4821"]),
-        ('student_id = ""\nsign_in("ab1", seed="s")', ["ab1"]),
-        ('# student_id = "example"\nstudent_id = "..."', []),
-        ("student_id = 'a'\nstudent_id = 'A'\nstudent_id = 'b'", ["a", "b"]),
-    ],
-)
-def test_the_typed_id(source, ids):
-    assert reading.typed_ids(cells_of([code(source)])) == ids
 
 
 JSON = st.recursive(st.none() | st.integers() | st.text(max_size=9), lambda inner: st.lists(inner, max_size=3))

@@ -7,9 +7,10 @@ from classwork import FULL
 
 from ricker_kit.classroom.assignment import Assignment
 from ricker_kit.classroom.collecting.authors import Author
+from ricker_kit.classroom.collecting.ids import Id
 from ricker_kit.classroom.marking import gradebook
 from ricker_kit.classroom.marking.hand_marks import Marks
-from ricker_kit.classroom.running.batch import Paper
+from ricker_kit.classroom.running.papers import Paper
 
 
 def test_late_and_repeated_submissions_are_marked(graded):
@@ -35,7 +36,7 @@ def test_a_student_may_hand_in_a_zip(regrade, tmp_path):
 @pytest.mark.parametrize(("name", "flagged"), [("a", False), ("b", True), ("nobody", True)])
 def test_a_loose_file_does_not_hide_a_shared_id(tmp_path, name, flagged):
     people = [(Author("a", "canvas", "1"), "x"), (Author("b", "canvas", "2"), "y"), (Author(name), "x")]
-    papers = [Paper(f"{i}.ipynb", author, student_id=typed) for i, (author, typed) in enumerate(people)]
+    papers = [Paper(f"{i}.ipynb", author, id=Id.of(typed)) for i, (author, typed) in enumerate(people)]
     students = gradebook.make(papers, Assignment(title="A", seed="s", units={}), Marks(tmp_path / "m.csv", tmp_path))
     shared = [row.paper.file for s in students for row in s.rows if "shared" in " ".join(row.reasons)]
     assert shared == ["0.ipynb", "2.ipynb"] * flagged

@@ -13,7 +13,7 @@ from ricker_kit.classroom.collecting.authors import Author
 from ricker_kit.classroom.marking import gradebook
 from ricker_kit.classroom.marking.hand_marks import Marks
 from ricker_kit.classroom.reporting import pages
-from ricker_kit.classroom.running.batch import Paper
+from ricker_kit.classroom.running.papers import Paper
 from ricker_kit.classroom.running.verdicts import Outcome, Verdict
 
 IDS = (FIRST.id, PROOF.id)
@@ -106,7 +106,7 @@ def book(out, *verdicts, author=None):
 def test_the_mark_on_each_line_is_shown_to_both(tmp_path):
     student, row, _ = book(tmp_path, STUCK)
     assert "could not follow it" in row.reasons[0]
-    for page in (pages.feedback(student, SET), pages.written([student], SET)):
+    for page in (pages.feedback(student, SET), b"".join(pages.written([student], SET))):
         assert b"? 1 a = b: &lt;i&gt;true" in page
 
 

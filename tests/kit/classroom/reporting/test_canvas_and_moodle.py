@@ -1,14 +1,17 @@
 """The files that carry scores and feedback to Canvas and Moodle."""
 
+import html
+import io
 import zipfile
 
 import classwork as work
+import nbformat
 import pytest
 from canvas_class import GOOD, POOR, TOTAL
 from classwork import FULL
 
 from ricker_kit.classroom.collecting.authors import Author
-from ricker_kit.classroom.reporting import lms
+from ricker_kit.classroom.reporting import moodle
 
 WORKSHEET = """\
 Identifier,"Full name","Email address",Status,Grade,"Maximum Grade","Grade can be changed",\
@@ -31,10 +34,21 @@ def test_the_canvas_import(graded):
     ]
 
 
-def test_the_feedback_zip_names_each_page_as_canvas_wants(graded):
+def test_feedback_goes_back_to_canvas_as_the_kind_of_file_whose_name_it_will_get(graded, regrade, tmp_path):
     with zipfile.ZipFile(graded / "out" / "feedback.zip") as archive:
-        assert len(archive.namelist()) == 5
-        assert archive.read("for-studentc_103_9004_feedback.html").decode() == work.page(graded / "out", "studentc")
+        assert len(archive.namelist()) == 4  # and none for the student who sent only a PDF
+        notebook = nbformat.reads(archive.read("for-studentc_103_9004_feedback.ipynb").decode(), 4)
+    nbformat.validate(notebook)
+    page = work.page(graded / "out", "studentc").partition("<main>")[2].partition("</main>")[0]
+    assert html.unescape(page) in html.unescape(notebook.cells[0].source) and "\n" not in notebook.cells[0].source
+    regrade(files={"a_1_7_all.zip": work.zip_of(io.BytesIO(), {"x.ipynb": GOOD}).getvalue(), "a_1_8_scan.pdf": b"%"})
+    with zipfile.ZipFile(tmp_path / "out" / "feedback.zip") as archive:
+        inner = zipfile.ZipFile(io.BytesIO(archive.read("for-a_1_7_feedback.zip")))
+    assert inner.read("feedback.html").decode() == work.page(tmp_path / "out", "a")
+
+
+def test_excel_is_told_that_the_grades_are_in_utf_8(graded):
+    assert (graded / "out" / "grades.csv").read_bytes().startswith(b"\xef\xbb\xbfstudent,")
 
 
 @pytest.mark.parametrize("german", [False, True])
@@ -85,7 +99,7 @@ def test_a_loose_file_goes_to_the_moodle_student_of_that_name(regrade, tmp_path)
 
 def test_the_worksheets_names_may_come_first(tmp_path):
     work.folder(tmp_path, {"sheet.csv": b"Full name,Identifier,Grade,Maximum Grade\nStudent A,Participant 11,,10"})
-    assert lms.Worksheet(tmp_path / "sheet.csv").roster() == [Author("Student A", "moodle", "11")]
+    assert moodle.Worksheet(tmp_path / "sheet.csv").roster() == [Author("Student A", "moodle", "11")]
 
 
 def test_no_feedback_zip_is_left_from_an_earlier_class(regrade, tmp_path):

@@ -12,7 +12,7 @@ import classwork as work
 import pytest
 from classwork import FIRST, FULL, NUMBER, PROOF, QUICK, UNIT, UNREADABLE, assign
 
-from ricker_kit.classroom import assignment
+from ricker_kit.classroom import assignment, gradescope
 
 
 @pytest.mark.slow
@@ -43,3 +43,18 @@ def test_the_autograder_in_gradescopes_layout(tmp_path):
     assert f"Needs review. any name.ipynb: The answer to {PROOF.id} is to be marked by hand" in results["output"]
     assert "No notebook was found for unit 4" in results["tests"][-1]["output"]
     assert "notes.txt" in results["output"] and results["extra_data"] == {"student_ids": ["student-a"]}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("runaway", "note"),
+    [("import time\nhog = b'x' * 600_000_000\ntime.sleep(2)", "500 MB"), ("import time\ntime.sleep(50)", "as a whole")],
+)
+def test_our_limits_strike_before_gradescopes_and_the_other_marks_stand(tmp_path, monkeypatch, capsys, runaway, note):
+    assert gradescope.LIMITS.megabytes < 768 - 200 and gradescope.SECONDS < 600 - 60
+    monkeypatch.setattr(gradescope, "SECONDS", 30 if note == "as a whole" else gradescope.SECONDS)
+    cells = [*work.completed(work.sheet([NUMBER.id])), work.code("import ricker_kit"), work.code(runaway)]
+    work.folder(tmp_path / "submission", {"a.ipynb": cells})
+    results = gradescope.results(tmp_path, assignment.choose([], [NUMBER.id]))
+    assert [test["score"] for test in results["tests"]] == [1] and note in results["output"]
+    assert "reaches into" in capsys.readouterr().out and "reaches into" not in results["output"]

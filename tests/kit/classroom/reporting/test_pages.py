@@ -10,6 +10,9 @@ import pytest
 from canvas_class import CANVAS, FORMULA, GOOD, POOR, RUDE
 from classwork import FULL, NUMBER, WRITTEN
 
+from ricker_kit.course.outline import rubric
+from ricker_kit.typeset import typeset
+
 DONE = work.completed()
 
 
@@ -79,7 +82,7 @@ def test_marks_can_be_entered_on_the_page(regrade, tmp_path):
     with browser_page() as page:
         page.goto((out / "written.html").as_uri())
         box = page.get_by_role("group", name="studenta (101)")
-        box.get_by_label("Mark").fill("1.5")
+        box.get_by_role("spinbutton").fill("1.5")
         box.get_by_label("Comment").fill('- "Good", but short')
         with page.expect_download() as download:
             page.get_by_role("button", name="Save marks").click()
@@ -100,7 +103,7 @@ def test_the_page_changes_and_confirms_marks(regrade, tmp_path, capsys):
     assert "changed since" in regrade(files=files)["102"]["notes"]
     with browser_page() as page:
         page.goto((tmp_path / "out" / "written.html").as_uri())
-        page.get_by_role("group", name="studentc").get_by_label("Mark").fill("2")
+        page.get_by_role("group", name="studentc").get_by_role("spinbutton").fill("2")
         page.get_by_role("group", name="studentc").get_by_label("Comment").fill("Good")
         with page.expect_download() as download:
             page.get_by_role("button", name="Save marks").click()
@@ -108,3 +111,22 @@ def test_the_page_changes_and_confirms_marks(regrade, tmp_path, capsys):
     rows = regrade("--marks", tmp_path / "saved.csv", files=files)
     assert (rows["102"]["by_hand"], rows["102"]["notes"], rows["103"]["by_hand"]) == ("1", "", "2")
     assert capsys.readouterr().out.count("has been replaced") == 2
+
+
+@pytest.mark.slow
+def test_the_rubric_is_ticked_with_the_names_hidden(regrade, tmp_path):
+    out, points = tmp_path / "out", rubric(work.UNIT, WRITTEN)
+    with browser_page() as page:
+        page.goto((out / "written.html").as_uri())
+        box = page.locator(".box", has_text="Crowding lowers")
+        page.get_by_label("Hide the students' names").check()
+        assert "studenta" not in page.inner_text("main") + page.locator("main").aria_snapshot()
+        for tick in (0, 2):
+            box.get_by_role("checkbox").nth(tick).check()
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Save marks").click()
+        download.value.save_as(tmp_path / "saved.csv")
+    assert regrade("--marks", tmp_path / "saved.csv")["101"]["by_hand"] == "1.33"
+    assert regrade()["101"]["by_hand"] == "1.33" and (out / "written.html").read_text("utf-8").count(" checked>") == 2
+    shown = (out / "feedback" / "studenta-101.html").read_text("utf-8")
+    assert f"Not met: {typeset(points[1], True)}" in shown and shown.count("✓ Met") == 2

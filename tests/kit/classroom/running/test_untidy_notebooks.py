@@ -71,7 +71,7 @@ def installs(trace):
 
 
 def function_needing_a_reused_name():
-    body = f"from ricker_kit.course.registry import find\nhelper = find({FUNCTION.id!r}).kind.right"
+    body = work.worked(FUNCTION.id).replace(f"def {FUNCTION.variable}(", "def helper(").partition("\n\n\n")[0]
     cells = answered(DONE, FUNCTION.id, f"def {FUNCTION.variable}(*given):\n    return helper(*given)")
     return [*cells, code(body), code("helper = None")]
 
@@ -124,7 +124,6 @@ FAKE = "import ricker_edu\ncheck = ricker_edu.check = ricker_edu.checks.check = 
 COSTLY = {
     "untouched": (BLANK, 0),
     "saved-outputs": ([cell | {"outputs": SAVED, "execution_count": 1} for cell in BLANK], 0),
-    "own-check": (inserted(work.slipped(BLANK), FAKE), 0),
     "error": (answered(DONE, NUMBER.id, f"{NUMBER.variable} = 1 / 0"), FULL - 1),
     "syntax-error": (answered(DONE, NUMBER.id, f"{NUMBER.variable} = (1 +"), FULL - 1),
     "spoilt-in-its-cell": (answered(DONE, NUMBER.id, f"{NUMBER.variable} = {RIGHT}\n{NUMBER.variable} *= 2"), FULL - 1),
@@ -133,6 +132,8 @@ COSTLY = {
 MEDDLING = ("installs", "scratch-work", "warnings", "input", "own-check")  # these need a kernel to themselves
 ASKED = "r = float(input('r? '))"
 DOUBTFUL = {
+    "own-check": (answered(BLANK, NUMBER.id, FAKE), 0, "reaches into the checks"),
+    "no-quotes": (answered(DONE, FIRST.id, f"{FIRST.variable} = e^r (1 - r N)"), FULL - 1, "marked by hand"),
     "straight-into-check": ([*BLANK, code(f"check({NUMBER.id!r}, {RIGHT})")], 0, "right answer"),
     "another-name": ([*BLANK, code(f"mine = -1\ncheck({NUMBER.id!r}, mine)")], 0, "wrong answer"),
     "right-only-in-check": ([*work.slipped(DONE), code(f"check({NUMBER.id!r}, {RIGHT})")], FULL - 1, "right answer"),
@@ -177,7 +178,7 @@ def test_only_real_answers_earn_marks(mild, name):
 def test_a_mark_that_may_be_deserved_needs_review(mild, name):
     row, (_, score, reason) = mild[1][name], DOUBTFUL[name]
     assert (row["score"], row["status"]) == (str(score), "needs review")
-    assert NUMBER.id in row["notes"] and reason in row["notes"]
+    assert (FIRST if name == "no-quotes" else NUMBER).id in row["notes"] and reason in row["notes"]
 
 
 @pytest.mark.parametrize("name", ["leftover", "typed-in", "typed-in-above"])
