@@ -9,6 +9,7 @@ from functools import cache
 from ...course.masters import ANSWER_LABEL, ANSWER_PROMPT
 from ...course.outline import outline
 from ...course.registry import exercises
+from ...course.sheet_cells import ASSIGNED
 from ..handed_out import has_only_our_sentences, is_our_line
 from ..wording import cut
 from .reading import MAX_WRITTEN, Cell, defined_names
@@ -20,7 +21,7 @@ LABEL = re.compile(r"\**" + ANSWER_LABEL.strip("*").format(id="(?P<written>[a-z0
 CLAIM = re.compile(r"""^# Exercise ([\d.]+)$|\bcheck\(\s*["']([a-z0-9.-]+)["']""", re.MULTILINE)
 ASKS_THE_TUTOR = re.compile(  # which is no work of the student's
     r"""\s*(#\s*)?(([\w, ]+=\s*)?(hint|practice|progress|given)\([^()]*\)(\.show\(\))?|check\(\s*["'][^"']* step .*"""
-    r"""|(pass|\.\.\.|[\w ]+=\s*["']*[.\s]*["']*))\s*"""
+    rf"""|{ASSIGNED} = True.*|(pass|\.\.\.|[\w ]+=\s*["']*[.\s]*["']*))\s*"""
 )
 
 

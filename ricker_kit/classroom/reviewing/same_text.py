@@ -5,6 +5,7 @@ a run in common are ever compared, so the cost follows the amount of text, and n
 """
 
 import itertools
+import json
 import re
 import zlib
 from collections import Counter, defaultdict
@@ -17,7 +18,8 @@ from numpy.typing import NDArray
 from ...course.outline import cells_of_all, outline
 from ...course.registry import exercises
 from ...feedback import quote
-from ..assigning.handout import SIGN_IN
+from ..assigning import handout
+from ..assignment import choose
 from ..marking.rows import Row, Student
 
 WORDS, SYMBOLS = 6, 12  # in a run of prose, and in a run of code or formulas
@@ -82,7 +84,8 @@ def _runs(texts: Iterable[str]) -> Runs:
 @cache
 def _course_runs(unit: str) -> Runs:
     """What any student may have from the course. The model answers' prose is not among it."""
-    texts = [SIGN_IN, *(cell.source for folder in ("notebooks", "exercises") for cell in cells_of_all(folder, unit))]
+    given = handout.notebooks(choose([unit], seed="any")).values()
+    texts = ["".join(cell["source"]) for notebook in given for cell in json.loads(notebook)["cells"]]
     texts += [cell.source for cell in cells_of_all("solutions", unit) if cell.is_code]
     for exercise in exercises(unit):
         texts += [*exercise.hints, exercise.praise, *(slip.message for slip in exercise.slips)]
