@@ -51,6 +51,9 @@ def course(tmp_path_factory):
 @pytest.fixture(scope="module")
 def built(course):
     ricker_edu(course, "unit", UNIT)  # which runs its notebooks, and applies every rule
+    page = target(course, "notebooks", REFERENCE)  # every bundle has it
+    page.run()
+    page.save()
     return course
 
 
