@@ -3,6 +3,8 @@
 They are added as the notebook is built, and only once the course has a public address.
 """
 
+import re
+
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
@@ -41,6 +43,11 @@ def add_cells(notebook: NotebookNode, folder: str, unit: str, home: Repository) 
         new_markdown_cell(line, id="colab-links", metadata=ours),
         new_code_cell(install, id="colab-install", metadata=ours | {"jupyter": {"source_hidden": True}}),
     ]
+
+
+def is_installer(code: str) -> bool:
+    """Whether this is the installing cell as it was built, for any address."""
+    return re.sub(r'git\+[^"\s]+', "git+{url}", code.strip()) == INSTALL
 
 
 def without_cells(notebook: NotebookNode) -> NotebookNode:

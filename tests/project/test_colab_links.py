@@ -14,7 +14,7 @@ import nbformat
 import pytest
 from places import ROOT
 
-from ricker_kit.classroom.collecting import reading
+from ricker_kit.classroom.collecting import reading, sections
 from ricker_kit.course import colab
 from ricker_kit.course.address import repository
 from ricker_kit.course.build import FOLDERS, target
@@ -97,7 +97,7 @@ def test_a_grader_with_no_address_takes_neither_for_a_students_work(built, tmp_p
         cell["metadata"] = {}
     cells = reading.read_cells(json.dumps(sheet).encode())
     assert COLAB in cells[1].text and reading.units_of(cells) == [UNIT]
-    assert not reading.stray_text(cells, [UNIT]) and not any(reading.written_answers(cells, UNIT).values())
+    assert sections.work_by_question(cells, UNIT) == {}
 
     (tmp_path / "in").mkdir()
     shutil.copy(built / "solutions" / f"{UNIT}.ipynb", tmp_path / "in")

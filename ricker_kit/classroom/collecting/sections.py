@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from ...course.colab import is_installer
 from ...course.masters import ANSWER_LABEL, ANSWER_PROMPT
 from ...course.outline import outline
 from ...course.registry import exercises
@@ -75,7 +76,7 @@ def _joined(lines: Sequence[str]) -> str:
 def _runs(cells: Sequence[Cell], unit: str) -> Iterator[tuple[str | None, bool, list[str]]]:
     """Each run of lines in one cell and under one question, and whether it is code."""
     name: str | None = ELSEWHERE
-    for cell in cells:
+    for cell in (cell for cell in cells if not is_installer(cell.text)):
         owner = _owner(cell, unit)
         if owner or cell.code and re.match(r"(progress|given|check)\(", cell.text):
             is_essay = name in outline(unit).written
