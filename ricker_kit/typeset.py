@@ -50,7 +50,9 @@ def _mathml(tex: str, display: str) -> str:
     for element in tree.iter():
         element.text = element.text and html.unescape(element.text)
         element.attrib = {name: html.unescape(v) for name, v in element.attrib.items() if not UNSAFE.fullmatch(name)}
-    return tostring(tree, encoding="unicode")
+        if (element.tag, element.text) == ("mo", "|"):
+            element.attrib |= {"lspace": "0", "rspace": "0"}
+    return re.sub(r"<mi>ln</mi>(?!<mo)", r'\g<0><mspace width=".17em" />', tostring(tree, encoding="unicode"))
 
 
 def _new_parser(breaks: bool) -> Any:

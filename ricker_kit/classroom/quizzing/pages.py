@@ -45,9 +45,8 @@ def model_lines(exercise: Exercise) -> list[Markup]:
 
 
 def for_print(markdown: str, inline: bool = False) -> Markup:
-    """Typeset, with a gap after "ln", none inside bars, and no line that begins with a formula's comma."""
-    made = re.sub(r"(<mi>ln</mi>)(?!<mo)", r'\1<mspace width=".17em"></mspace>', typeset(markdown, inline))
-    made = made.replace(">&#x0007C;</mo>", ' lspace="0" rspace="0">|</mo>')
+    """Typeset, with no line that begins with a formula's comma."""
+    made = typeset(markdown, inline)
     return Markup(
         re.sub(r'<math [^>]*"inline">(?:(?!</math>).)*</math>[,.:;?]', r'<span class="whole">\g<0></span>', made)
     )
