@@ -16,6 +16,9 @@ def test_answered_sheets_keep_their_scores_and_hand_marks(name, tmp_path):
     expected, found = load(f"{name}/grades.json"), probe.graded(name, tmp_path)
     assert found.keys() == expected.keys()
     for file, row in expected.items():
+        if row["student"] == "studente":  # who has studentd's answers, which that release did not notice
+            assert "right for those of studentd" in found[file]["notes"]
+            row["status"] = "needs review"
         assert {column: found[file][column] for column in row} == row, found[file]
     marks = {(row["key"], row["unit"], row["question"]): row for row in probe.table(tmp_path / "results/marks.csv")}
     for row in probe.table(STORED / name / "results/marks.csv"):

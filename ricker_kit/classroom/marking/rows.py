@@ -63,7 +63,7 @@ class Row:
 
     @property
     def reasons(self) -> list[str]:
-        return self.paper.outcome.problems + self.doubts + self.paper.outcome.notes
+        return self.paper.outcome.notes + self.paper.outcome.problems + self.doubts
 
     @property
     def status(self) -> str:

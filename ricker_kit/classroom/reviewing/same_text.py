@@ -54,7 +54,8 @@ def _are_partners(one: Row, other: Row) -> bool:
 
 
 def _texts(row: Row) -> Iterator[str]:
-    return (piece.own for pieces in row.paper.work.values() for piece in pieces)
+    """Not the cell with the id, which is alike in all."""
+    return (piece.own for pieces in row.paper.work.values() for piece in pieces if "sign_in(" not in piece.own)
 
 
 def _passages(text: str) -> Iterator[tuple[bool, list[re.Match[str]]]]:
