@@ -7,6 +7,7 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from ricker_kit.widgets import Control, Explorer, Slider, Window, Zoom
+from ricker_kit.widgets.bitmaps import DENSITY
 from ricker_kit.widgets.density import Density
 
 from .. import dynamics, plots
@@ -55,7 +56,7 @@ def bifurcation(r: float = 2.3, view: Window = WHOLE) -> Explorer:
 
     @lru_cache(maxsize=1)  # moving the marker leaves the diagram alone
     def draw(view: Window) -> bool:
-        r, X, exponents = survey(view, round(diagram.bbox.width))
+        r, X, exponents = survey(view, round(DENSITY * diagram.bbox.width))
         picture.set_data(r, X)
         curve.set_data(r, exponents)
         diagram.set(xlim=view[:2], ylim=view[2:])

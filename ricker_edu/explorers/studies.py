@@ -1,7 +1,7 @@
 """Explorers for the three published studies that the course redoes."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from matplotlib.colors import ListedColormap
@@ -145,9 +145,13 @@ def basins() -> Explorer:
         A = np.arange(0, 605, 5.0)
         return dict(zip(A, stock(h).persists(A).astype(int), strict=True))
 
-    def update(A0: int, Y0: int, h: int) -> str:
+    @lru_cache(maxsize=1)  # moving the start leaves the map alone
+    def shade(h: int) -> None:
         fates = list(alive(h).values())[1:]
         regions.set_data(np.add.outer(fates, fates))
+
+    def update(A0: int, Y0: int, h: int) -> str:
+        shade(h)
         for label in labels[1:]:
             label.set_visible(h > 0)
         start.set_data([Y0], [A0])

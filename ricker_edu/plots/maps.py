@@ -39,7 +39,7 @@ def cobweb(ax: Axes, model: Callable[[Any], Any], N0: float, steps: int, *, upto
 def density(ax: Axes, parameters: ArrayLike, orbits: ArrayLike, ylim: Range) -> Density:
     """Draw any bifurcation diagram. Column j of `orbits` is the orbit at `parameters[j]`, which must increase.
 
-    About 600 parameters suit a full-width figure.
+    About 1200 parameters make a full-width figure sharp on any screen.
     """
     picture = Density()
     picture.set_data(parameters, orbits)

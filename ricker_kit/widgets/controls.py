@@ -1,4 +1,4 @@
-"""The controls that an explorer can have. Each checks its values, and describes itself to widget.js."""
+"""The controls that an explorer can have. Each checks its values, and describes itself to controls.js."""
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
@@ -83,8 +83,8 @@ class Zoom:
         raise ValueError(f"{self.label} must be (left, right, bottom, top) within {self.value}, not {value}.")
 
     def describe(self) -> dict[str, Any]:
-        box = self.ax.get_position()
-        return {"kind": "zoom", "home": self.value, "slider": self.slider, "box": [box.x0, box.x1, box.y0, box.y1]}
+        index = self.ax.figure.axes.index(self.ax)
+        return {"kind": "zoom", "home": self.value, "slider": self.slider, "axes": index}
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,9 @@ from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
 from numpy.typing import ArrayLike, NDArray
 
+from .bitmaps import indexed
+from .vectors import Vectors
+
 Range = tuple[float, float]
 
 # Clear for an empty pixel, then seven shades of blue for ever fuller ones. Few shades keep the PNG small.
@@ -22,10 +25,11 @@ def visits(orbits: NDArray[np.float64], ylim: Range, rows: int) -> NDArray[np.in
     return np.concatenate(counts).reshape(-1, rows + 2)[:, 1:-1]
 
 
-def shades(counts: NDArray[np.intp]) -> NDArray[np.uint8]:
+def shades(counts: NDArray[np.intp], cells: int = 2) -> NDArray[np.uint8]:
     """From 0 for no visit to 7: the higher, the larger a cell's share of its orbit's visits."""
     thick = counts.astype(np.float32)
-    thick[:, 1:] += thick[:, :-1].copy()  # each visit marks two cells, so that a branch is a clear line
+    for step in (1, -1)[: cells - 1]:  # each visit marks two or three cells, so that a branch is a clear line
+        thick[:, ::step][:, 1:] += counts[:, ::step][:, :-1]
     thick *= thick.shape[1] / np.maximum(thick.sum(axis=1, keepdims=True), 1)  # 1 if visits were spread evenly
     return np.minimum(np.ceil(2.8 * np.sqrt(thick)), len(_SHADES) - 1).astype(np.uint8)
 
@@ -51,12 +55,16 @@ class Density(Artist):
         heights = self.orbits
         if ax.get_yscale() != "linear":
             heights = scale.transform(heights).reshape(heights.shape)
-        levels = shades(visits(heights, tuple(scale.transform(np.array(ax.get_ylim()))), height))
+        counts = visits(heights, tuple(scale.transform(np.array(ax.get_ylim()))), height)
+        levels = shades(counts, 3 if ax.figure.dpi * dots > 150 else 2)
         centres = np.column_stack([left + 0.5 + np.arange(width), np.full(width, bottom)]) / dots
         wanted = ax.transData.inverted().transform(centres)[:, 0]
         nearest = np.interp(wanted, self.parameters, np.arange(len(levels)), left=-1, right=-1).round().astype(int)
         levels = np.where(nearest < 0, 0, levels[nearest].T)
-        pixels = np.ascontiguousarray(_SHADES.view(np.uint32)[:, 0].take(levels))[..., None].view(np.uint8)
         context = renderer.new_gc()
-        renderer.draw_image(context, left / dots, bottom / dots, pixels)
+        if isinstance(renderer, Vectors):
+            renderer.draw_png(context, left / dots, bottom / dots, levels.shape, indexed(levels[::-1], _SHADES, 4))
+        else:
+            pixels = np.ascontiguousarray(_SHADES.view(np.uint32)[:, 0].take(levels))[..., None].view(np.uint8)
+            renderer.draw_image(context, left / dots, bottom / dots, pixels)
         context.restore()

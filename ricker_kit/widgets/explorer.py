@@ -1,14 +1,17 @@
 """An explorer: a figure, its controls, and the function that joins them."""
 
 import os
+from collections import Counter
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from . import still
+from . import bitmaps, still
 from .controls import Button, Control, Zoom
 from .painter import Painter
 
@@ -32,32 +35,88 @@ class Explorer:
             name: c.accept(c.value) for name, c in controls.items() if not isinstance(c, Button)
         }
         self.words = ""
-        self.pixels: NDArray[np.uint8]
+        self.presses: Counter[str] = Counter()
+        self._parts: list[str] = []
+        self._drawn: dict[str, Any] | None = None  # the values of the last picture
+        self._pixels: NDArray[np.uint8] | None = None
         self._painter = Painter(fig, fixed=any(isinstance(c, Zoom) for c in controls.values()))
         self._widget: ExplorerWidget | None = None
         self.set()
 
+    @property
+    def widget(self) -> "ExplorerWidget":
+        """The explorer as an ipywidgets widget, with a trait for each control and a read-only one for `words`."""
+        from .widget import ExplorerWidget
+
+        if self._widget is None or self._widget.comm is None:
+            self._widget = ExplorerWidget(self)
+        return self._widget
+
+    @property
+    def pixels(self) -> NDArray[np.uint8]:
+        """The picture in RGBA, as Matplotlib draws it."""
+        with still.DRAWING:
+            if self._pixels is None:
+                self._painter.paint()  # drawing clears the marks by which the painter knows what has changed
+                self._pixels = bitmaps.pixels(self.figure)
+            return self._pixels
+
     def set(self, **values: Any) -> Self:
-        """Move controls from Python, as in `explorers.cobweb().set(r=2.6)`."""
-        self.apply(values)
-        return self._tell_widget()
+        """Move controls from Python, as in `explorers.cobweb().set(r=2.6)`. If that fails, they stay as they were."""
+        with still.DRAWING:
+            before = self.values
+            try:
+                self._move(values)
+            except BaseException:
+                self.values = before
+                raise
+            self._tell_widget()
+        return self
 
     def press(self, button: str) -> Self:
         """Press a button from Python."""
         self.apply({}, button)
-        return self._tell_widget()
+        return self
 
     def apply(self, values: Mapping[str, Any], button: str | None = None) -> None:
-        """Take new values, then press the button if one is named, then redraw."""
+        """Take new values, then press the button if one is named, then redraw. The values stay if `update` fails."""
         with still.DRAWING:
-            self._accept(values)
-            if button is not None:
-                control = self.controls.get(button)
-                if not isinstance(control, Button):
-                    raise ValueError(f"This explorer has no button {button!r}.")
-                self._accept(control.action(**self.values) or {})
-            self.words = self.update(**self.values)
-            self.pixels = self._painter.paint()
+            try:
+                self._move(values, button)
+            finally:
+                self._tell_widget()
+
+    def describe(self) -> dict[str, Any]:
+        """What view.js needs once, as JSON."""
+        controls = [{"name": name, "label": c.label, **c.describe()} for name, c in self.controls.items()]
+        return {"controls": controls, "caption": self.caption, "alt": self.alt, **still.sheet(self.figure)}
+
+    def frame(self) -> dict[str, Any]:
+        """What view.js needs to show the present state, as JSON."""
+        axes = [_geometry(ax) for ax in self.figure.axes]
+        return {"parts": self._parts, "axes": axes, "values": self.values, "words": self.words}
+
+    def as_still(self, png: bool = True) -> still.Output:
+        """The present state as an output that needs no kernel."""
+        caption = f"{self.caption} {self.words} (A still picture: run the cell in Jupyter to use the controls.)"
+        return still.bundle(self.figure, self._parts, self.pixels if png else None, caption, self.alt)
+
+    def _move(self, values: Mapping[str, Any], button: str | None = None) -> None:
+        self._accept(values)
+        if button is not None:
+            control = self.controls.get(button)
+            if not isinstance(control, Button):
+                raise ValueError(f"This explorer has no button {button!r}.")
+            self._accept(control.action(**self.values) or {})
+            self.presses[button] += 1
+        try:
+            self.words, self._parts = self.update(**self.values), self._painter.paint()
+        except Exception:
+            if self._drawn is not None:
+                with suppress(Exception):
+                    self.update(**self._drawn)  # the figure may be half changed
+            raise
+        self._drawn, self._pixels = self.values, None
 
     def _accept(self, values: Mapping[str, Any]) -> None:
         accepted = {}
@@ -73,21 +132,22 @@ class Explorer:
                 if not left <= self.values[control.slider] <= right:
                     self.values[control.slider] = (left + right) / 2
 
-    def _tell_widget(self) -> Self:
+    def _tell_widget(self) -> None:
         if self._widget is not None:
-            self._widget.announce()
-        return self
+            self._widget._follow()
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        caption = f"{self.caption} {self.words} (A still picture: run the cell in Jupyter to use the controls.)"
-        data, metadata = still.bundle(self.pixels, caption, self.alt)
-        data["text/plain"] = f"Explorer: {self.caption}"
-        if os.environ.get("RICKER_EDU_STILL") != "1":
-            from .widget import ExplorerWidget
+    def _ipython_display_(self) -> None:
+        if os.environ.get("RICKER_EDU_STILL") == "1":
+            raise NotImplementedError  # so IPython asks for the bundle
+        self.widget._ipython_display_()
 
-            with still.DRAWING:
-                self._painter.paint()  # a second picture makes the sprites, which the first move would wait for
-            self._widget = self._widget or ExplorerWidget(self, data["image/png"])
-            live, live_metadata = self._widget._repr_mimebundle_() or ({}, {})
-            data, metadata = live | data, live_metadata | metadata
-        return data, metadata
+    def _repr_mimebundle_(self, **_: Any) -> still.Output:
+        data, metadata = self.as_still()
+        return data | {"text/plain": f"Explorer: {self.caption}"}, metadata
+
+
+def _geometry(ax: Axes) -> dict[str, Any]:
+    """`box` is left, right, bottom and top as fractions of the picture, and `limits` the data at those edges."""
+    box = ax.get_position().get_points().T.ravel().tolist()
+    limits = [float(limit) for limit in (*ax.get_xlim(), *ax.get_ylim())]
+    return {"box": box, "limits": limits, "scales": [ax.get_xscale(), ax.get_yscale()]}

@@ -1,58 +1,26 @@
-"""Redraw a figure quickly, by remembering the pixels of every artist that has not changed.
+"""Redraw a figure quickly, by remembering the SVG of every artist that has not changed.
 
-Matplotlib spends most of a redraw on ticks and text, which seldom move. Here each artist that stays as it was is drawn
-once on a clear sheet, and from then on that sprite is pasted, in Matplotlib's own order.
+Matplotlib spends most of a redraw on ticks and text, which seldom move. Here a picture is a list of parts: one for each
+artist, in Matplotlib's own order, and then the definitions that they refer to.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import Collection
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.text import Annotation
-from numpy.typing import NDArray
 
-WHITE = 0xFFFFFFFF
-AXES_KEPT = 200  # sprites of ticks and labels, some 50 kB each
+from .still import as_bitmap
+from .vectors import Drawn, Unsuited, Vectors
 
-
-def _words(renderer: RendererAgg) -> NDArray[np.uint32]:
-    """A renderer's own memory, one number to a pixel."""
-    return np.asarray(renderer.buffer_rgba()).view("<u4").ravel()
-
-
-def _blend(over: NDArray[np.uint32], under: NDArray[np.uint32]) -> NDArray[np.uint32]:
-    top, bottom = (pixels.view(np.uint8).reshape(-1, 4).astype(np.uint16) for pixels in (over, under))
-    alpha = top[:, 3:]
-    mixed = ((top * alpha + bottom * (255 - alpha) + 127) // 255).astype(np.uint8)
-    mixed[:, 3] = 255
-    return mixed.view("<u4").ravel()
-
-
-class Sprite:
-    """The pixels that one artist covers."""
-
-    def __init__(self, artist: Artist, sheet: RendererAgg) -> None:
-        sheet.clear()
-        artist.draw(sheet)
-        pixels = _words(sheet)
-        self.places = np.flatnonzero(pixels > 0x00FFFFFF)
-        self.colours = pixels[self.places]
-        self.on_white = _blend(self.colours, np.full_like(self.colours, WHITE))
-
-    def paste(self, pixels: NDArray[np.uint32]) -> None:
-        under = pixels[self.places]
-        pixels[self.places] = self.on_white
-        inked = np.flatnonzero(under != WHITE)
-        if inked.size:
-            pixels[self.places[inked]] = _blend(self.colours[inked], under[inked])
+AXES_KEPT = 200  # drawings of ticks and labels, some 2 kB each
 
 
 @dataclass
@@ -61,7 +29,7 @@ class Memory:
 
     state: Any = None
     parts: list[Artist] = field(default_factory=list)  # the artist, and those inside it that can be changed
-    sprite: Sprite | None = None
+    drawn: Drawn = ("", ())
 
 
 def _parts(artist: Artist) -> list[Artist]:
@@ -95,15 +63,15 @@ class Painter:
 
     def __init__(self, fig: Figure, fixed: bool = False) -> None:
         self.figure = fig
-        self._canvas = FigureCanvasAgg(fig)
-        self._sheet = RendererAgg(*self._canvas.get_width_height(), fig.dpi)
+        FigureCanvasAgg(fig)  # which measures text for the layout
+        self._vectors = Vectors(fig)
         self._engine, self._fixed = fig.get_layout_engine(), fixed
         self._memories: dict[Artist, Memory] = {}
-        self._axis_sprites: dict[tuple[Any, ...], Sprite] = {}
+        self._axes: dict[tuple[Any, ...], Drawn] = {}
         self._label_places: dict[Axes, float] = {}
 
-    def paint(self) -> NDArray[np.uint8]:
-        """The figure as it is now, in RGBA."""
+    def paint(self) -> list[str]:
+        """The parts of the figure as it is now."""
         if not self._label_places:
             self._lay_out()
         picture = self._compose()
@@ -117,7 +85,7 @@ class Painter:
         self.figure.draw_without_rendering()
         self.figure.set_layout_engine("none")
         self._label_places = {ax: ax.yaxis.label.get_position()[0] for ax in self.figure.axes}
-        self._memories, self._axis_sprites = {}, {}
+        self._memories, self._axes = {}, {}
 
     def _crowded(self) -> bool:
         """Has a y label been pushed outwards by more than the margin beside it?"""
@@ -127,39 +95,35 @@ class Painter:
                 return True
         return False
 
-    def _compose(self) -> NDArray[np.uint8]:
-        renderer = self._canvas.get_renderer()
-        pixels = _words(renderer)
-        pixels.fill(WHITE)
-        memories = {}
-        for artist, view in self._layers():
-            memory = memories[artist] = self._memories.get(artist) or Memory()
-            state = (view, _unannounced(artist))
-            changed = state != memory.state or any(part.stale for part in memory.parts)
-            if changed:
-                memory.sprite = self._axis_sprite(artist) if isinstance(artist, Axis) else None
-                memory.state, memory.parts = state, _parts(artist)
-            elif memory.sprite is None:
-                memory.sprite = Sprite(artist, self._sheet)
-            if memory.sprite is None:
-                artist.draw(renderer)
-            else:
-                memory.sprite.paste(pixels)
+    def _compose(self) -> list[str]:
+        try:
+            self._memories = {artist: self._recall(artist, view) for artist, view in self._layers()}
+        except Unsuited:
+            self._memories = {}
+            return [as_bitmap(self.figure)]
+        drawn = [memory.drawn for memory in self._memories.values()]
+        return [markup for markup, _ in drawn] + sorted({each for _, definitions in drawn for each in definitions})
+
+    def _recall(self, artist: Artist, view: Any) -> Memory:
+        memory, state = self._memories.get(artist) or Memory(), (view, _unannounced(artist))
+        if state != memory.state or any(part.stale for part in memory.parts):
+            drawn = self._axis(artist) if isinstance(artist, Axis) else self._vectors.record(artist)
+            memory = Memory(state, _parts(artist), drawn)
             for part in memory.parts:
                 part.stale = False
-        self._memories = memories
-        return np.array(renderer.buffer_rgba())
+        return memory
 
-    def _axis_sprite(self, axis: Axis) -> Sprite:
+    def _axis(self, axis: Axis) -> Drawn:
         looks = (*_looks(axis), axis.axes.bbox.bounds)
-        sprite = self._axis_sprites.pop(looks) if looks in self._axis_sprites else Sprite(axis, self._sheet)
-        self._axis_sprites[looks] = sprite  # the most recently used comes last
-        if len(self._axis_sprites) > AXES_KEPT:
-            del self._axis_sprites[next(iter(self._axis_sprites))]
-        return sprite
+        drawn = self._axes.pop(looks, None) or self._vectors.record(axis)
+        self._axes[looks] = drawn  # the most recently used comes last
+        if len(self._axes) > AXES_KEPT:
+            del self._axes[next(iter(self._axes))]
+        return drawn
 
     def _layers(self) -> Iterator[tuple[Artist, Any]]:
         """Each visible artist from back to front, with the view of its axes."""
+        yield self.figure.patch, ()
         for child in _stack(self.figure.get_children(), [self.figure.patch]):
             if not isinstance(child, Axes):
                 yield child, ()
@@ -172,7 +136,7 @@ class Painter:
                 hidden += [child.xaxis, child.yaxis]
             if not (child.axison and child.get_frame_on()):
                 hidden += child.spines.values()
-            elif child.patch.get_visible() and child.patch.get_facecolor() != (1, 1, 1, 1):
+            elif child.patch.get_visible():
                 yield child.patch, view
             for artist in _stack(child.get_children(), hidden):
                 yield artist, view

@@ -1,21 +1,22 @@
 """The kernel's end of a live explorer. widget.js is the browser's end.
 
-A frame costs one message each way. The browser sends the controls that moved and the number of the frame it has,
-and sends nothing more until it is answered. The answer holds only the pixels that differ from that frame.
+A frame costs one message each way. A view sends the controls that moved and the number of the frame it has, and sends
+nothing more until it is answered. The answer is one update of the traits, which every view hears. Its `_frame` has
+None for each part that is as it was in frame number `base`.
 """
 
-import zlib
-from collections.abc import Mapping
-from pathlib import Path
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from itertools import chain, repeat
 from typing import Any, Protocol
 
 import anywidget
-import numpy as np
 import traitlets
-from numpy.typing import NDArray
+from IPython.display import display
 
-from .controls import Control
-from .still import DRAWING
+from . import page, saved
+from .controls import Button, Control
+from .still import DRAWING, Output
 
 
 class Shown(Protocol):
@@ -23,56 +24,128 @@ class Shown(Protocol):
 
     controls: dict[str, Control]
     values: dict[str, Any]
-    pixels: NDArray[np.uint8]
     caption: str
-    alt: str
     words: str
+    presses: Any
 
+    def set(self, **values: Any) -> Any: ...
     def apply(self, values: Mapping[str, Any], button: str | None = None) -> None: ...
+    def describe(self) -> dict[str, Any]: ...
+    def frame(self) -> dict[str, Any]: ...
+    def as_still(self, png: bool = True) -> Output: ...
 
 
-def difference(old: NDArray[np.uint8] | None, new: NDArray[np.uint8]) -> bytes:
-    """The pixels of `new` that differ from `old`, or from white: each one's distance from the last, then colours."""
-    pixels = new.view("<u4").ravel()
-    changed = np.flatnonzero(pixels != (0xFFFFFFFF if old is None else old.view("<u4").ravel()))
-    gaps = np.diff(changed, prepend=0).astype("<u4")
-    return zlib.compress(gaps.tobytes() + pixels[changed].tobytes(), 1)
+class Refused(traitlets.TraitError, ValueError):
+    """What a widget raises for a bad value, and what `Explorer.set` does."""
+
+
+class ControlTrait(traitlets.Any):
+    """Setting it moves the explorer, which the widget then follows. So the two cannot disagree."""
+
+    def set(self, obj: Any, value: Any) -> None:
+        explorer, name = obj._explorer, self.metadata["control"]
+        if value is not explorer.values[name]:
+            try:
+                explorer.set(**{name: value})
+            except ValueError as error:
+                raise Refused(str(error)) from None
 
 
 class ExplorerWidget(anywidget.AnyWidget):
-    _esm = Path(__file__).with_name("widget.js").read_text(encoding="utf-8")
-    _css = Path(__file__).with_name("widget.css").read_text(encoding="utf-8")
-    opening = traitlets.Dict().tag(sync=True)  # all that a view needs before the kernel's first answer
+    """Each control is a trait, named with a final _ if widgets already use its name. A button's counts its presses."""
 
-    def __init__(self, explorer: Shown, png: str) -> None:
-        height, width, _ = explorer.pixels.shape
-        controls = [{"name": name, "label": c.label, **c.describe()} for name, c in explorer.controls.items()]
-        texts = {"caption": explorer.caption, "alt": explorer.alt, "words": explorer.words}
-        picture = {"png": png, "width": width, "height": height}
-        super().__init__(opening={"controls": controls, "values": explorer.values, **texts, **picture})
-        self._explorer = explorer
-        self._frame, self._pixels = 0, explorer.pixels
-        self._problem = ""
-        self.on_msg(self._answer)
+    _esm = page.script() + page.read("widget.js")
+    _css = page.styles()
+    _opening = traitlets.Dict().tag(sync=True)  # all that a view needs before the kernel's first answer
+    _frame = traitlets.Dict().tag(sync=True)
+    words = traitlets.Unicode(read_only=True).tag(sync=True)
 
-    def announce(self) -> None:
-        """Tell the views that Python has changed the explorer."""
-        self._problem = ""
-        self.send({})
+    def __init__(self, explorer: Shown) -> None:
+        frame = explorer.frame()
+        self._explorer, self._parts, self._number = explorer, frame["parts"], 0
+        self._problem, self._sending = "", False
+        self._kept: tuple[list[str], str] | None = None  # the picture in the notebook's copy, and in what form
+        self._names: dict[str, str] = {}  # each trait's control
+        traits: dict[str, Any] = {}
+        for name, control in explorer.controls.items():
+            trait = name
+            while trait in dir(self) or (trait != name and trait in explorer.controls):
+                trait += "_"
+            self._names[trait] = name
+            if isinstance(control, Button):
+                traits[trait] = traitlets.Int(explorer.presses[name], read_only=True).tag(sync=True)
+            else:
+                traits[trait] = ControlTrait(explorer.values[name]).tag(sync=True, control=name)
+        self.add_traits(**traits)
+        self.set_trait("words", str(explorer.words))
+        super().__init__(_opening=explorer.describe() | {"frame": frame | {"number": 0}})
+        self.on_msg(self._hear)
 
-    def _answer(self, _widget: Any, request: dict[str, Any], _buffers: Any) -> None:
-        explorer = self._explorer
-        with DRAWING:
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        """A jslink has moved traits in the browser. Sending them back would tug at the slider that is being dragged."""
+        moved = {trait: value for trait, value in sync_data.items() if trait in self._names}
+        if moved:
+            with self._one_message(), self._lock_property(**moved):
+                self._attempt({self._names[trait]: value for trait, value in moved.items()})
+            if self._problem:
+                self.send_state(list(moved))
+        if others := {trait: value for trait, value in sync_data.items() if trait not in moved}:
+            super().set_state(others)
+
+    def _hear(self, _widget: Any, request: dict[str, Any], _buffers: Any) -> None:
+        if "keep" in request:
+            return self._keep(request["keep"])
+        with self._one_message(request["view"], request["have"]):
             if request["values"] or request.get("press"):
-                try:
-                    explorer.apply(request["values"], request.get("press"))
-                    self._problem = ""
-                except (Exception, KeyboardInterrupt) as error:  # the view is waiting, so it must hear something
-                    cause = str(error) or type(error).__name__
-                    self._problem = cause if isinstance(error, ValueError) else f"This could not be drawn: {cause}"
-            known = self._pixels if request["have"] == self._frame else None
-            if explorer.pixels is not self._pixels:
-                self._frame, self._pixels = self._frame + 1, explorer.pixels
-            reply = {"view": request["view"], "frame": self._frame, "whole": known is None, "values": explorer.values}
-            reply |= {"words": explorer.words, "problem": self._problem}
-            self.send(reply, [difference(known, self._pixels)])
+                self._attempt(request["values"], request.get("press"))
+
+    def _attempt(self, values: Mapping[str, Any], button: str | None = None) -> None:
+        try:
+            self._explorer.apply(values, button)
+        except (Exception, KeyboardInterrupt) as error:  # the view is waiting, so it must hear something
+            cause = str(error) or type(error).__name__
+            self._problem = cause if isinstance(error, ValueError) else f"This could not be drawn: {cause}"
+
+    def _follow(self) -> None:
+        """Bring the traits up to date with the explorer, all of them before any observer is called."""
+        explorer, self._problem = self._explorer, ""
+        with self._one_message(), self.hold_trait_notifications():
+            self.set_trait("words", str(explorer.words))
+            for trait, name in self._names.items():
+                value = explorer.values.get(name, explorer.presses[name])
+                traitlets.TraitType.set(getattr(type(self), trait), self, value)
+
+    @contextmanager
+    def _one_message(self, view: str | None = None, have: int | None = None) -> Iterator[None]:
+        """Whatever moves the explorer meanwhile, observers included, the views hear once, at the end."""
+        with DRAWING, self.hold_sync():
+            outermost, self._sending = not self._sending, True
+            try:
+                yield
+            finally:
+                if outermost:
+                    self._sending = False
+                    self._next_frame(view, whole=have not in (None, self._number))
+
+    def _next_frame(self, view: str | None, whole: bool) -> None:
+        frame = self._explorer.frame()
+        known = chain([] if whole else self._parts, repeat(None))
+        base, self._number, self._parts = None if whole else self._number, self._number + 1, frame["parts"]
+        parts = [None if new == old else new for new, old in zip(self._parts, known, strict=False)]
+        kept = self._kept is None or (self._kept[0] is self._parts and self._kept[1] == "png")
+        news = {"view": view, "number": self._number, "base": base, "problem": self._problem, "kept": kept}
+        self._frame = frame | news | {"parts": parts}
+
+    def _keep(self, form: str) -> None:
+        with DRAWING:
+            if self._kept and (self._kept[0] is not self._parts or self._kept[1] not in (form, "png")):
+                self._kept = self._parts, form
+                saved.show(self._explorer.as_still(png=form == "png"), self.model_id, update=True)
+
+    def _ipython_display_(self, **_: Any) -> None:
+        with DRAWING:
+            self._kept = self._parts, "png"
+            saved.show(self._explorer.as_still(), self.model_id)
+        data, metadata = self._repr_mimebundle_() or ({}, {})
+        twins = {"text/html": "<span></span>", "text/plain": f"Explorer: {self._explorer.caption}"}
+        display(data | twins, metadata=metadata, raw=True)

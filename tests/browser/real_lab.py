@@ -22,7 +22,7 @@ SETTINGS = {
 
 
 @contextmanager
-def running_lab(folder):
+def running_lab(folder, density=1):
     """Start a server and a browser that keep all their files in `folder`."""
     work = folder / "work"
     work.mkdir()
@@ -55,7 +55,7 @@ def running_lab(folder):
     try:
         with running_browser() as browser:
             _wait_for(server, port, log)
-            yield Lab(browser, f"http://127.0.0.1:{port}/lab?token={token}", work)
+            yield Lab(browser, f"http://127.0.0.1:{port}/lab?token={token}", work, density)
     finally:
         with suppress(psutil.NoSuchProcess):
             for process in [*server.children(recursive=True), server]:
@@ -76,9 +76,9 @@ def _wait_for(server, port, log):
 class Lab:
     """One browser tab, with one notebook open at a time."""
 
-    def __init__(self, browser, url, work):
+    def __init__(self, browser, url, work, density=1):
         self.work, self._opened = work, 0
-        self.page = browser.new_page(viewport={"width": 1100, "height": 1000})
+        self.page = browser.new_page(viewport={"width": 1100, "height": 1000}, device_scale_factor=density)
         self.page.set_default_timeout(PATIENCE * 1000)
         self.page.goto(url)
         self.page.add_style_tag(content="*, ::before, ::after { animation: none !important }")  # each frame is costly
@@ -91,15 +91,19 @@ class Lab:
             kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
             cells = [nbformat.v4.new_code_cell(source) for source in notebook]
             notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
-        self.close()
         self._opened += 1
         name = f"notebook-{self._opened}.ipynb"
         nbformat.write(notebook, self.work / name)
+        self.reopen(name)
+        if run:
+            self.run_all()
+
+    def reopen(self, name):
+        """Open a saved notebook in a fresh kernel."""
+        self.close()
         self._evaluate("window.panel = await jupyterapp.commands.execute('docmanager:open', { path: arg })", name)
         self.page.wait_for_function("panel.sessionContext.session?.kernel?.connectionStatus === 'connected'")
         self._evaluate("await panel.sessionContext.session.kernel.info")
-        if run:
-            self.run_all()
 
     def show(self, sources):
         """Run these code cells in place of the open notebook's. Its kernel forgets all but its loaded modules."""

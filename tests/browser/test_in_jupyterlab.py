@@ -1,14 +1,12 @@
 """The course as a student meets it. These tests share one JupyterLab, and most share a kernel."""
 
-import base64
-import io
 import re
+from xml.etree import ElementTree
 
 import nbformat
-import numpy as np
 import pytest
 from chromium import find_browser, serious_faults
-from PIL import Image
+from drawings import by_agg, photograph, svg_of, unlikeness
 from places import ROOT
 from playwright.sync_api import expect
 from real_lab import PATIENCE, running_lab
@@ -53,9 +51,18 @@ def settled(explorer):
     return explorer.evaluate(SETTLED, PATIENCE * 1000)
 
 
+def drawn(explorer):
+    """The picture's markup, written alike however it was spelt."""
+    markup = explorer.locator(".ricker-picture svg").evaluate("svg => [...svg.children].map((part) => part.innerHTML)")
+    return canonical(markup)
+
+
+def canonical(parts):
+    return [ElementTree.canonicalize(f"<g>{part}</g>") for part in parts]
+
+
 def pixels(explorer):
-    address = explorer.locator("canvas").evaluate("canvas => canvas.toDataURL()")
-    return np.asarray(Image.open(io.BytesIO(base64.b64decode(address.partition(",")[2]))).convert("RGBA"), np.int16)
+    return photograph(explorer.locator(".ricker-picture"))
 
 
 def drag(page, target, start, end, steps=5, release=True):
@@ -76,7 +83,7 @@ def test_the_picture_follows_the_slider_by_mouse_and_keyboard(lab):
     before = pixels(explorer)
     drag(lab.page, slider, (0.5, 0.5), (0.65, 0.5), release=False)
     assert "period 2" in settled(explorer)  # while the button is still down
-    assert np.abs(pixels(explorer) - before).max() > 100
+    assert unlikeness(pixels(explorer), before) > 80
     lab.page.mouse.up()
 
     box = explorer.get_by_role("spinbutton", name="Growth rate r")
@@ -87,7 +94,9 @@ def test_the_picture_follows_the_slider_by_mouse_and_keyboard(lab):
         slider.press(key)
     expect(slider).to_be_focused()
     assert "r = 2.56" in settled(explorer)
-    assert np.abs(pixels(explorer) - explorers.cobweb(1.8).set(r=2.56).pixels).max() <= 8
+    expected = explorers.cobweb(1.8).set(r=2.56)
+    assert drawn(explorer) == canonical(expected.frame()["parts"])
+    assert unlikeness(pixels(explorer), by_agg(expected.figure)) < 80 < unlikeness(before, by_agg(expected.figure))
     slider.press("Shift+Enter")
     expect(lab.page.locator(".jp-Notebook .jp-Cell")).to_have_count(2)
 
@@ -107,7 +116,7 @@ def test_a_fast_drag_builds_no_backlog_and_ends_on_the_right_frame(lab):
     drag(lab.page, slider, (0.9, 0.5), (0.3, 0.5), steps=40)
     expected = explorers.cobweb(1.8).set(r=float(slider.input_value()))
     assert settled(explorer) == expected.words and expected.values["r"] < 1.5
-    assert np.abs(pixels(explorer) - expected.pixels).max() <= 8
+    assert drawn(explorer) == canonical(expected.frame()["parts"])
 
 
 def test_zoom_by_dragging_and_by_keyboard(lab):
@@ -120,7 +129,7 @@ def test_zoom_by_dragging_and_by_keyboard(lab):
     drag(lab.page, area, (0.4, 0.5), (0.5, 0.75))
     assert in_view() == pytest.approx([2.5, 2.75], abs=0.01)
     assert "never visits" not in settled(explorer)
-    assert np.abs(pixels(explorer) - whole).max() > 100
+    assert unlikeness(pixels(explorer), whole) > 80
     explorer.get_by_role("slider").press("End")
     assert float(explorer.get_by_role("spinbutton").input_value()) == pytest.approx(2.75, abs=0.01)
 
@@ -161,13 +170,13 @@ def test_the_lesson_runs_and_its_explorers_move(lab, unit):
     found = lab.page.locator(".ricker-explorer").all()
     assert found
     for explorer in found:
-        before, moved = pixels(explorer), False
+        before, moved = drawn(explorer), False
         controls = explorer.locator("input[type=range], input[type=checkbox], select, button")
         for control, kind in zip(controls.all(), controls.evaluate_all("all => all.map((c) => c.type)"), strict=True):
             for key in {"range": ["Home", "End"], "select-one": ["End"]}.get(kind, ["Space"]):
                 control.press(key)
                 assert "could not be drawn" not in settled(explorer)
-                moved = moved or np.abs(pixels(explorer) - before).max() > 50
+                moved = moved or drawn(explorer) != before
         assert moved, explorer.get_attribute("aria-label")
     for image in lab.page.locator(".jp-OutputArea img").all():
         assert len((image.get_attribute("alt") or "").split()) >= 5
@@ -189,6 +198,8 @@ def test_all_is_accessible_in_both_themes_at_768_pixels(lab):
             lab.theme(theme)
             lab.page.set_viewport_size({"width": 768, "height": 1000 * (2 + len(explorers.__all__))})
             assert serious_faults(lab.page, OURS) == [], theme
+            for picture in ".ricker-figure img", ".ricker-picture":
+                assert (photograph(lab.page.locator(picture).first)[3, 3] == (17 if "Dark" in theme else 255)).all()
         overflowing = (
             "all => all.filter((e) => e.scrollWidth > e.clientWidth + 1 || e.getBoundingClientRect().right > 768)"
         )
@@ -199,12 +210,54 @@ def test_all_is_accessible_in_both_themes_at_768_pixels(lab):
         lab.page.set_viewport_size(usual)
 
 
+@pytest.mark.parametrize("link", ["link", "jslink"])
+def test_an_ordinary_slider_moves_an_explorer_and_follows_it(lab, link):
+    explorer = show(
+        lab,
+        f"""import ipywidgets
+ours, theirs = explorers.cobweb().widget, ipywidgets.FloatSlider(1.8, min=0.1, max=3.5, step=0.01)
+ipywidgets.{link}((theirs, "value"), (ours, "r"))
+display(ipywidgets.VBox([theirs, ours]))""",
+    )
+    settled(explorer)
+    ours, theirs = explorer.get_by_role("slider").first, lab.page.locator(".widget-slider")
+    readout = theirs.locator(".widget-readout")
+    watch = (
+        "e => { window.seen = []; new MutationObserver(() => seen.push(+e.innerText)).observe(e, { childList: true }) }"
+    )
+    for dragged, start, end in (theirs.locator(".noUi-target"), 0.5, 0.9), (ours, 0.9, 0.2):
+        readout.evaluate(watch)
+        drag(lab.page, dragged, (start, 0.5), (end, 0.5), steps=30)
+        r = float(ours.input_value() if dragged is ours else readout.inner_text())
+        expect(explorer.get_by_role("status")).to_contain_text(f"At r = {r:g} ")
+        expect(readout).to_have_text(f"{r:.2f}")
+        expect(ours).to_have_value(f"{r:g}")
+        seen = lab.page.evaluate("seen")
+        assert r == pytest.approx(0.1 + 3.4 * end, abs=0.15) and seen == sorted(seen, reverse=end < start)
+
+
+def test_a_reopened_notebook_shows_the_picture_as_it_was_left(lab):
+    explorer = show(lab, "explorers.cobweb()")
+    expect(lab.page.locator(".ricker-figure")).to_be_hidden()
+    explorer.get_by_role("slider").first.press("End")
+    lab.page.wait_for_function("panel.content.model.cells.get(0).outputs.get(0).data['text/plain'].includes('chaos')")
+    path = lab.page.evaluate("panel.context.save().then(() => panel.context.path)")
+    lab.reopen(path)
+    picture = lab.page.get_by_role("img", name="Left: a path")
+    expect(lab.page.get_by_text("model not found")).to_be_attached()
+    expect(lab.page.get_by_text("model not found")).to_be_hidden()
+    expect(lab.page.locator(".ricker-figure")).to_contain_text("chaos. (A still picture: run the cell")
+    expected = explorers.cobweb().set(r=3.5)
+    assert svg_of({"text/html": picture.get_attribute("src")}) == svg_of(expected.as_still()[0])
+    assert unlikeness(photograph(picture), by_agg(expected.figure)) < 80
+
+
 def test_two_views_keep_in_step_and_a_lost_kernel_is_explained(lab):
     lab.show([IMPORT + "explorer = explorers.cobweb()\nexplorer", "explorer"])
     one, other = lab.page.locator(".ricker-explorer").all()
     one.get_by_role("slider").first.press("End")
     expect(other.get_by_role("status")).to_contain_text("chaos")
-    assert settled(one) == settled(other) and np.array_equal(pixels(one), pixels(other))
+    assert settled(one) == settled(other) and drawn(one) == drawn(other)
     lab.page.evaluate("panel.sessionContext.restartKernel()")
     one.get_by_role("slider").first.press("Home")
     expect(one.get_by_role("status")).to_contain_text("run this cell again")

@@ -6,6 +6,7 @@ import re
 
 import numpy as np
 import pytest
+from drawings import afresh, shapes
 
 from ricker_edu import explorers
 from ricker_kit.widgets import Button, Choice, Slider, Toggle
@@ -60,9 +61,7 @@ def attempt(explorer, values, button=None):
 
 
 def assert_true_to_matplotlib(explorer):
-    explorer.figure.canvas.draw()
-    afresh = np.asarray(explorer.figure.canvas.buffer_rgba()).astype(np.int16)
-    assert np.abs(afresh - explorer.pixels).max() <= 8, f"a stale picture at {explorer.values}"
+    assert shapes(explorer.frame()["parts"]) == afresh(explorer.figure), f"a stale picture at {explorer.values}"
 
 
 def test_it_is_labelled_and_has_a_still_picture(untouched, monkeypatch):
@@ -101,7 +100,7 @@ def test_controls_work_at_their_ends_together_and_each_one_matters(explorer, unt
         outcomes = set()
         for value in ends(explorer.controls[key]):
             drawn = attempt(explorer, others | {key: value})
-            outcomes.add(drawn and (explorer.words, explorer.pixels.tobytes()))
+            outcomes.add(drawn and (explorer.words, *explorer.frame()["parts"]))
         return len(outcomes) > 1
 
     for key in start:
@@ -111,7 +110,7 @@ def test_controls_work_at_their_ends_together_and_each_one_matters(explorer, unt
 
 @pytest.mark.slow
 def test_buttons_can_be_pressed_past_the_end_and_copies_share_nothing(explorer, untouched):
-    words, pixels = untouched.words, untouched.pixels
+    words, pixels, parts = untouched.words, untouched.pixels, untouched.frame()["parts"]
     attempt(explorer, untouched.values)
     for key, control in explorer.controls.items():
         if isinstance(control, Button):
@@ -121,5 +120,5 @@ def test_buttons_can_be_pressed_past_the_end_and_copies_share_nothing(explorer, 
         else:
             attempt(explorer, {key: ends(control)[0]})
     untouched.set()
-    assert untouched.words == words
+    assert untouched.words == words and untouched.frame()["parts"] == parts
     assert np.abs(untouched.pixels.astype(int) - pixels).max() <= 8

@@ -6,6 +6,7 @@ import sys
 import matplotlib
 import numpy as np
 import pytest
+from drawings import svg_of
 from PIL import Image
 
 from ricker_edu import Ricker, plots
@@ -35,7 +36,13 @@ def test_caption_and_alt_text_reach_the_page_as_text(shown):
     (output,) = shown
     assert 'alt="A &quot;spiral&quot;"' in output["text/html"]
     assert "r &lt; 2 &amp; &lt;b&gt;more" in output["text/html"]
-    assert output["image/png"] in output["text/html"]
+
+
+def test_text_in_a_figure_is_only_outlines(shown):
+    fig, ax = plots.figure("</svg><script>", "y")
+    ax.plot([0, 1], gid='"><script>', url="javascript:1")
+    plots.show(fig, caption="A line.", alt="It rises.")
+    assert "script" not in svg_of(shown[0]) and "<use" in svg_of(shown[0])
 
 
 @pytest.mark.parametrize("missing", ["caption", "alt"])
@@ -51,6 +58,7 @@ def test_pictures_are_small_opaque_faithful_and_repeatable(shown):
     assert sum(map(len, shown[0].values())) < 45_000
     saved = np.asarray(picture(shown[0]).convert("RGBA")).astype(int)
     assert (saved[..., 3] == 255).all() and (saved[0, 0] == 255).all()
+    fig.canvas.draw()
     assert np.abs(saved - np.asarray(fig.canvas.buffer_rgba())).mean() < 0.3
 
 

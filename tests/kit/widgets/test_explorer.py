@@ -1,9 +1,13 @@
 """The mechanism that explorers share: their controls, and the kernel's end of the messages."""
 
-import zlib
+import gc
+import weakref
 
+import ipywidgets
 import numpy as np
 import pytest
+from drawings import svg_of
+from traitlets import TraitError
 
 from ricker_edu import plots
 from ricker_kit.widgets import Button, Choice, Explorer, Slider, Toggle
@@ -34,24 +38,26 @@ def game():
 
 
 class View:
-    """What widget.js does with the kernel's answers."""
+    """What widget.js does with the kernel's messages. It hears only those that come while it acts."""
 
     def __init__(self, explorer):
-        explorer._repr_mimebundle_()
-        self.widget, self.have = explorer._widget, None
-        self.pixels = np.zeros(explorer.pixels.shape, np.uint8)
+        self.widget, self.frame = explorer.widget, explorer.widget._opening["frame"]
+
+    def during(self, act):
+        """The one update of the traits that `act` causes."""
+        sent = []
+        self.widget._send = lambda message, buffers=None: sent.append(message)
+        act()
+        (message,) = sent
+        frame = message["state"]["_frame"]
+        assert frame["base"] in (None, self.frame["number"])
+        parts = [self.frame["parts"][k] if part is None else part for k, part in enumerate(frame["parts"])]
+        self.frame = frame | {"parts": parts}
+        return message["state"]
 
     def ask(self, press=None, **values):
-        sent = []
-        self.widget.send = lambda *message: sent.append(message)
-        self.widget._handle_custom_msg({"view": "v", "have": self.have, "values": values, "press": press}, [])
-        ((reply, (packed,)),) = sent
-        gaps, colours = np.frombuffer(zlib.decompress(packed), "<u4").reshape(2, -1)
-        if reply["whole"]:
-            self.pixels[:] = 255
-        self.pixels.view("<u4").ravel()[np.cumsum(gaps)] = colours
-        self.have = reply["frame"]
-        return reply
+        request = {"view": "v", "have": self.frame["number"], "values": values, "press": press}
+        return self.during(lambda: self.widget._handle_custom_msg(request, []))["_frame"]
 
 
 @pytest.fixture(autouse=True)
@@ -81,28 +87,102 @@ def test_a_bad_value_is_named_and_changes_nothing(values, message):
     assert explorer.values == {"height": 2, "kind": "a", "on": False}
 
 
-def test_one_output_holds_the_widget_and_the_still():
-    data, _ = game()._repr_mimebundle_()
-    assert "application/vnd.jupyter.widget-view+json" in data
-    assert 'alt="It rises."' in data["text/html"] and "14 a False" in data["text/html"]
+def test_the_saved_copy_comes_before_the_widget_and_is_renewed_only_at_rest(monkeypatch):
+    outputs = []
+    for module in "saved", "widget":
+        monkeypatch.setattr(f"ricker_kit.widgets.{module}.display", lambda data, **more: outputs.append(data | more))
+    explorer = game()
+    explorer._ipython_display_()
+    copy, live = outputs
+    assert "application/vnd.jupyter.widget-view+json" in live
+    assert 'alt="It rises."' in copy["text/html"] and "14 a False" in copy["text/html"]
+    assert not View(explorer).ask(height=5)["kept"] and len(outputs) == 2
+    for form in "svg", "svg", "png", "png", "svg":
+        explorer.widget._handle_custom_msg({"keep": form}, [])
+    quick, whole = outputs[2:]
+    assert quick["update"] and quick["display_id"] == copy["display_id"] and "35 a False" in quick["text/html"]
+    assert svg_of(quick) == svg_of(whole) != svg_of(copy)
+    assert "image/png" not in quick and whole["image/png"] != copy["image/png"]
 
 
 def test_views_that_miss_frames_still_get_the_right_picture():
     explorer = game()
     views = View(explorer), View(explorer)
-    wholes = []
+    sent = []
     for which, height in (0, 3), (0, 4), (1, 5), (0, 6), (0, 6), (1, 0):
-        wholes.append(views[which].ask(height=height)["whole"])
-        assert np.array_equal(views[which].pixels, explorer.pixels)
-    assert wholes == [True, False, True, True, False, True]
+        parts = views[which].ask(height=height)["parts"]
+        sent.append("all" if None not in parts else len(parts) - parts.count(None))
+        assert views[which].frame["parts"] == explorer.frame()["parts"]
+    assert sent == [1, 1, "all", "all", 0, "all"]
 
 
 @pytest.mark.parametrize("height, problem", [(9, "Nine is too many."), (7, "This could not be drawn: integer")])
 def test_a_failed_update_gives_a_sentence_keeps_the_picture_and_recovers(height, problem):
-    view = View(game())
-    view.ask()
-    before = view.pixels.copy()
+    view = View(explorer := game())
+    before = view.frame["parts"]
     assert view.ask(height=height)["problem"].startswith(problem)
-    assert np.array_equal(view.pixels, before)
+    assert view.frame["parts"] == before and np.array_equal(explorer.pixels, game().pixels)
+    assert explorer.widget.height == explorer.values["height"] == height
     assert view.ask(height=3)["problem"] == ""
-    assert not np.array_equal(view.pixels, before)
+    assert view.frame["parts"] != before
+
+
+def test_the_traits_and_the_explorer_agree_whichever_moves():
+    view, heard = View(explorer := game()), []
+    widget = ipywidgets.VBox([explorer.widget]).children[0]
+    widget.observe(lambda change: heard.append((change.new, widget.words)), ["height", "fish"])
+    view.during(lambda: setattr(widget, "height", 5.2))
+    assert explorer.values["height"] == 5 and view.frame["parts"] == explorer.frame()["parts"]
+    view.during(lambda: explorer.set(height=6, kind="b"))
+    view.ask("fish")
+    assert heard == [(5, "35 a False []"), (6, "70 b False []"), *[(1, "11 b False [6]")] * 2]
+
+
+@pytest.mark.parametrize(
+    "trait, value, message",
+    [("height", 11, "from 0 to 10"), ("height", 9, "Nine"), ("kind", "c", "one of"), ("words", "", "read-only")],
+)
+def test_a_bad_value_for_a_trait_changes_nothing(trait, value, message):
+    explorer = game()
+    before = explorer.widget.get_state(), explorer.frame()
+    with pytest.raises(TraitError, match=message):
+        setattr(explorer.widget, trait, value)
+    assert (explorer.widget.get_state(), explorer.frame()) == before
+
+
+def test_links_and_observers_cost_no_further_message():
+    view, slider = View(explorer := game()), ipywidgets.IntSlider(3, max=10)
+    ipywidgets.link((slider, "value"), (explorer.widget, "height"))
+    explorer.widget.observe(lambda change: setattr(explorer.widget, "on", change.new > 4), "height")
+    view.ask()
+    assert view.ask(height=5)["view"] == "v"
+    assert slider.value == 5 and view.frame["words"] == "35 a True []"
+    view.during(lambda: setattr(slider, "value", 0))
+    assert view.frame["words"] == explorer.words == "10 a False []"
+
+
+def test_a_jslink_gets_no_echo_unless_its_value_is_refused():
+    view, sent = View(explorer := game()), []
+    assert set(view.during(lambda: explorer.widget.set_state({"height": 5}))) == {"_frame", "words"}
+    explorer.widget._send = lambda message, buffers=None: sent.append(message["state"])
+    explorer.widget.set_state({"height": 50})
+    assert "from 0 to 10" in sent[0]["_frame"]["problem"] and sent[1] == {"height": 5}
+
+
+def test_a_name_that_widgets_use_gets_an_underscore():
+    controls = {name: Toggle(name) for name in ("layout", "close", "close_", "words")}
+    explorer = Explorer(plots.figure("x", "y")[0], lambda **values: "Words.", controls, caption="c", alt="a")
+    explorer.widget.layout_ = explorer.widget.close__ = True
+    assert explorer.values == {"layout": True, "close": True, "close_": False, "words": False}
+    assert isinstance(explorer.widget.layout, ipywidgets.Layout) and explorer.widget.words_ is False
+
+
+def test_closing_the_widget_lets_the_explorer_go():
+    explorer = game()
+    explorer.widget.close()
+    assert explorer.set(height=3).widget.height == 3  # a new one
+    explorer.widget.close()
+    figure = weakref.ref(explorer.figure)
+    del explorer
+    gc.collect()
+    assert figure() is None

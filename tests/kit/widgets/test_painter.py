@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from drawings import afresh, shapes
 
 from ricker_edu import plots
 from ricker_kit.widgets.painter import Painter
@@ -41,10 +42,28 @@ def test_the_painter_notices(change):
     painter = Painter(fig)
     before = [painter.paint() for _ in range(3)][-1]
     CHANGES[change](ax)
-    after = [painter.paint().astype(np.int16) for _ in range(2)]  # drawn directly, then from sprites
-    fig.canvas.draw()
-    assert np.abs(after[0] - before).max() > 20
-    assert np.abs(after - np.asarray(fig.canvas.buffer_rgba())).max() <= 8
+    after = [shapes(painter.paint()) for _ in range(2)]  # drawn, then from memory
+    assert shapes(before) != after[0] == after[1] == afresh(fig)
+
+
+def test_only_what_changed_is_drawn_again():
+    fig, ax = plots.figure("x", "y", xlim=(0, 1), ylim=(0, 1))
+    line, _ = ax.plot([0, 1], [0, 1], [0, 1], [1, 0])
+    painter = Painter(fig)
+    before = painter.paint()
+    line.set_ydata([0.5, 0.5])
+    ax.set_xlim(0, 1)
+    assert sum(new is not old for new, old in zip(painter.paint(), before, strict=True) if new[:5] != "<defs") == 1
+
+
+def test_what_vectors_do_not_suit_is_a_bitmap_until_it_goes():
+    fig, ax = plots.figure("x", "y", width=3, height=2)
+    (bar,) = ax.bar([0], [1], hatch="/")
+    painter = Painter(fig)
+    (part,) = painter.paint()
+    assert part.startswith("<image")
+    bar.set_hatch("")
+    assert shapes(painter.paint()) == afresh(fig)
 
 
 def test_the_panels_make_room_for_wider_ticks():
