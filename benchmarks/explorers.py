@@ -1,6 +1,6 @@
 """Time from slider to new picture in JupyterLab, for each explorer and for `interact` drawing the same figure.
 
-    python benchmarks/explorers.py [NAME ...] [--moves N]
+    python benchmarks/explorers.py [NAME ...] [--moves N] [--density 2] [--dark]
 
 Every slider jumps to several values across its range, first in the explorer and then in the baseline. The clock runs
 in the page, from the slider's event to the animation frame that shows the picture.
@@ -167,14 +167,21 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", metavar="NAME", help="explorers to time (default: all)")
     parser.add_argument("--moves", type=int, default=12, help="moves for each explorer, shared among its sliders")
+    parser.add_argument("--density", type=float, default=1, help="the screen's dots to a pixel")
+    parser.add_argument("--dark", action="store_true", help="use the dark theme")
     options = parser.parse_args()
     if unknown := set(options.names) - set(explorers.__all__):
         parser.error(f"no explorer is called {', '.join(unknown)}")
     if not find_browser():
         sys.exit("This benchmark needs Chromium or Chrome.")
     print(f"{'explorer':24}{'ours, ms':>9}{'interact':>10}{'ratio':>7}{'target':>8}   slider with the lowest ratio")
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, running_lab(Path(folder)) as lab:
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        running_lab(Path(folder), options.density) as lab,
+    ):
         lab.page.set_viewport_size({"width": 1100, "height": 2200})  # both pictures are on screen
+        if options.dark:
+            lab.theme("JupyterLab Dark")
         for name in options.names or explorers.__all__:
             if not (count := len(sliders(name))):
                 print(f"{name:24}has no slider")

@@ -98,7 +98,7 @@ class Vectors(RendererBase):
         places = trans.transform(path.vertices) * (1, -1) + (0, self.height)
         places = places[(np.abs(places - (self.width / 2, self.height / 2)) < (self.width, self.height)).all(axis=1)]
         if len(marker_path) == 2 and gc.get_snap():  # a tick, which must meet its spine
-            places = np.floor(places + 0.5) + 0.5
+            places = self._snapped(places, gc)
         shape = marker_path.cleaned(marker_trans, curves=True)
         vertices, style = np.multiply(shape.vertices, (UNIT, -UNIT)), self._style(gc, rgbFace)
         if len(places) == 1:
@@ -171,11 +171,18 @@ class Vectors(RendererBase):
             clip=None if filled else (-20, -20, self.width + 20, self.height + 20),
             simplify=path.should_simplify and not filled,
             curves=True,
-            stroke_width=self.points_to_pixels(gc.get_linewidth()),
-            snap=gc.get_snap() if len(path) <= 5 else False,  # spines, rules and bars keep crisp edges
         )
         vertices: NDArray[np.float64] = np.nan_to_num(clean.vertices)
+        if len(path) <= 5 and gc.get_snap() is not False:
+            corners = vertices[(clean.codes == Path.MOVETO) | (clean.codes == Path.LINETO)]
+            if len(corners) > 1 and (np.abs(np.diff(corners, axis=0)).min(axis=1) < 1e-4).all():
+                vertices = self._snapped(vertices, gc)
         return outline(UNIT * vertices, clean.codes)
+
+    def _snapped(self, points: NDArray[np.float64], gc: GraphicsContextBase) -> NDArray[np.float64]:
+        """The nearest places at which a spine, a rule or a bar has crisp edges on an ordinary screen."""
+        half = round(self.points_to_pixels(gc.get_linewidth())) % 2 / 2
+        return np.floor(points - half + 0.500001) + half
 
     def _style(self, gc: GraphicsContextBase, face: Any) -> str:
         style = ' fill="none"'

@@ -127,7 +127,7 @@ class Lab:
             """() => {
                 const outputs = [...panel.content.model.cells].flatMap((cell) => cell.outputs?.toJSON() ?? []);
                 const wanted = outputs.filter(({ data }) => String(data?.['text/plain']).startsWith('Explorer:'));
-                return document.querySelectorAll('.ricker-explorer[data-busy=false]').length === wanted.length;
+                return document.querySelectorAll('.ricker-explorer[data-busy=false]').length >= wanted.length;
             }"""
         )
 

@@ -96,7 +96,7 @@ def test_the_picture_follows_the_slider_by_mouse_and_keyboard(lab):
     assert "r = 2.56" in settled(explorer)
     expected = explorers.cobweb(1.8).set(r=2.56)
     assert drawn(explorer) == canonical(expected.frame()["parts"])
-    assert unlikeness(pixels(explorer), by_agg(expected.figure)) < 80 < unlikeness(before, by_agg(expected.figure))
+    assert unlikeness(pixels(explorer), by_agg(expected.figure)) < 60 < unlikeness(before, by_agg(expected.figure))
     slider.press("Shift+Enter")
     expect(lab.page.locator(".jp-Notebook .jp-Cell")).to_have_count(2)
 
@@ -249,7 +249,7 @@ def test_a_reopened_notebook_shows_the_picture_as_it_was_left(lab):
     expect(lab.page.locator(".ricker-figure")).to_contain_text("chaos. (A still picture: run the cell")
     expected = explorers.cobweb().set(r=3.5)
     assert svg_of({"text/html": picture.get_attribute("src")}) == svg_of(expected.as_still()[0])
-    assert unlikeness(photograph(picture), by_agg(expected.figure)) < 80
+    assert unlikeness(photograph(picture), by_agg(expected.figure)) < 60
 
 
 def test_two_views_keep_in_step_and_a_lost_kernel_is_explained(lab):

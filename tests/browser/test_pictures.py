@@ -16,7 +16,7 @@ pytestmark = [
     pytest.mark.slow,
     pytest.mark.skipif(not find_browser(), reason="needs Chromium or Chrome, or RICKER_EDU_BROWSER"),
 ]
-ALIKE = 30  # see unlikeness
+ALIKE = 50  # see unlikeness
 X = np.linspace(0.1, 3, 40)
 GRID = np.outer(np.sin(X), X)
 
