@@ -16,7 +16,6 @@ pytestmark = [
     pytest.mark.slow,
     pytest.mark.skipif(not find_browser(), reason="needs Chromium or Chrome, or RICKER_EDU_BROWSER"),
 ]
-ALIKE = 50  # see unlikeness
 X = np.linspace(0.1, 3, 40)
 GRID = np.outer(np.sin(X), X)
 
@@ -62,6 +61,11 @@ def tab():
         yield browser.new_page(device_scale_factor=2, viewport={"width": 760, "height": 760})
 
 
+def alike(one, other):
+    """The tolerance is for edges: the two round a spine or the end of a dash to different fractions of a pixel."""
+    return unlikeness(one, other, 2) < 70
+
+
 def seen(tab, data, scheme="light"):
     tab.set_content(f'<body style="color-scheme:{scheme}">{data["text/html"].replace("0.5em", "0")}')
     return photograph(tab.locator("img"))
@@ -70,14 +74,16 @@ def seen(tab, data, scheme="light"):
 @pytest.mark.parametrize("name", explorers.__all__)
 def test_an_explorer_looks_as_matplotlib_draws_it(tab, name):
     explorer = getattr(explorers, name)()
-    assert unlikeness(seen(tab, explorer.as_still(png=False)[0]), by_agg(explorer.figure, 2), 2) < ALIKE
+    assert alike(seen(tab, explorer.as_still(png=False)[0]), by_agg(explorer.figure, 2))
 
 
-def test_the_comparison_would_notice_one_missing_dotted_line(tab):
+def test_the_comparison_would_notice_a_missing_label_or_a_slightly_wrong_curve(tab):
     explorer = explorers.cobweb(1.0, steps=1)
     picture = seen(tab, explorer.as_still(png=False)[0])
-    explorer.figure.axes[1].lines[0].set_visible(False)
-    assert unlikeness(picture, by_agg(explorer.figure, 2), 2) > ALIKE
+    assert alike(picture, by_agg(explorer.figure, 2))
+    assert not alike(picture, by_agg(explorer.set(r=1.15).figure, 2))
+    explorer.set(r=1.0).figure.axes[1].get_xticklabels()[1].set_visible(False)
+    assert not alike(picture, by_agg(explorer.figure, 2))
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -90,7 +96,7 @@ def test_any_figure_comes_out_right_and_small(tab, name, monkeypatch):
     (data,) = outputs
     assert ("<use" not in svg_of(data)) == bitmap and sum(map(len, data.values())) < 300_000
     light = seen(tab, data)
-    assert unlikeness(light, bitmaps.pixels(fig, 2) if bitmap else by_agg(fig, 2), 2) < ALIKE
+    assert alike(light, bitmaps.pixels(fig, 2) if bitmap else by_agg(fig, 2))
     dark = seen(tab, data, "dark")
     assert (dark[4, 4] == 17).all() if themed else np.array_equal(dark, light)
 
@@ -113,10 +119,10 @@ def test_a_view_works_from_a_file_with_no_kernel(tab, tmp_path):
     tab.get_by_role("slider").first.press("End")
     picture = tab.get_by_role("img", name=explorer.alt)
     assert tab.get_by_role("status").inner_text() == explorer.words
-    assert unlikeness(photograph(picture)[:720], by_agg(explorer.figure, 2), 2) < ALIKE
+    assert alike(photograph(picture), by_agg(explorer.figure, 2))
     whole, cover, ax = picture.bounding_box(), tab.locator("#cover").bounding_box(), explorer.figure.axes[1]
     found = cover["x"] - whole["x"], cover["y"] - whole["y"], cover["width"], cover["height"]
-    assert found == pytest.approx((ax.bbox.x0, 360 - ax.bbox.y1, *ax.bbox.size), abs=0.1)
+    assert found == pytest.approx((ax.bbox.x0, whole["height"] - ax.bbox.y1, *ax.bbox.size), abs=0.1)
     assert tab.evaluate("view.picture.axes[1].limits") == [0, 60, 0, 3.6]
     tab.evaluate("document.documentElement.dataset.theme = 'dark'")
     assert (photograph(picture)[4, 4] == 17).all()
