@@ -29,9 +29,9 @@ def afresh(fig):
 
 
 def by_agg(fig, density=1):
-    """Matplotlib's own pixels. Hinting would widen the words, and so shift a legend."""
+    """Matplotlib's own pixels. Hinting would shift a legend, and drawing at density 1 would shift lines."""
     with matplotlib.rc_context({"text.hinting": "no_hinting"}):
-        return bitmaps.pixels(fig, density)
+        return np.asarray(Image.fromarray(bitmaps.pixels(fig, 2)).reduce(2 // density))
 
 
 def svg_of(data):
