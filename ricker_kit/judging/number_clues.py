@@ -152,5 +152,7 @@ def wrong_length(yours: Array, wanted: Array, precision: Precision, ordered: boo
             return f"{said} What is asked for is there, at the {end} of your list. Give only that."
     if len(yours) <= count + 1 and found.any(axis=0).all():
         return f"{said} What is asked for is there, with one number that does not belong."
+    if len(yours) == count + (abs(wanted) >= 1000).sum() and np.all(abs(yours) < 1000):
+        return f"{said} If you put commas between thousands, leave them out: Python reads `1,000` as two numbers."
     total = " Should they be added up?" * (count == 1 and bool(abs(yours.sum() / wanted[0] - 1) < 0.5))
     return f"{said} Pick out just what is asked for.{total}" if len(yours) else said

@@ -1,9 +1,9 @@
-"""Pictures pasted into a notebook. Each is decoded and drawn anew, so that only its pixels reach a page."""
+"""Pictures in or beside a notebook. Each is decoded and drawn anew, so that only its pixels reach a page."""
 
 import base64
 import hashlib
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from PIL import Image, ImageOps
@@ -16,10 +16,12 @@ MAX_PIXELS = 60_000_000
 WIDEST = 1600
 
 
-def keep(cells: Sequence[Cell], folder: Path) -> dict[str, Path]:
+def keep(cells: Sequence[Cell], folder: Path, files: Mapping[str, bytes]) -> dict[str, Path]:
     """Put a notebook's pictures on the disk, so that a class's take no memory. Gives each file by its link's target."""
     kept = {}
-    for name, encoded in [picture for cell in cells for picture in cell.pictures][:MOST]:
+    pasted = [picture for cell in cells for picture in cell.pictures]
+    beside = [(path, base64.b64encode(content).decode()) for path, content in files.items() if not path.endswith(".py")]
+    for name, encoded in (pasted + beside)[:MOST]:
         path = folder / f"{hashlib.sha256(encoded.encode(errors='replace')).hexdigest()[:32]}.picture"
         if not path.exists() and (content := _redrawn(encoded)):
             write_atomically(path, content)

@@ -19,6 +19,7 @@ ELSEWHERE = ""  # in place of a question: above the first, or below the last
 SECTION = re.compile(r"#+ (?:Written question (?P<written>[a-z0-9-]+)|Exercise (?P<name>[a-z0-9.-]+):|Your progress)")
 BANNER = re.compile(r'# Exercises\b|<a href="https://colab\.')  # our title in any release, and Colab's badge
 LABEL = re.compile(r"\**" + ANSWER_LABEL.strip("*").format(id="(?P<written>[a-z0-9-]+)") + r":?\**:?")
+ADDED = re.compile(r"!\[|<img|<-|[✅✔✓☑←👈]")  # a picture or a tick, which adds no word to a line
 CLAIM = re.compile(r"""^# Exercise ([\d.]+)$|\bcheck\(\s*["']([a-z0-9.-]+)["']""", re.MULTILINE)
 ASKS_THE_TUTOR = re.compile(  # which is no work of the student's
     r"""\s*(#\s*)?(([\w, ]+=\s*)?(hint|practice|progress|given)\([^()]*\)(\.show\(\))?|check\(\s*["'][^"']* step .*"""
@@ -58,7 +59,19 @@ def own_text(pieces: Sequence[Piece]) -> str:
 def stray(work: Work, unit: str) -> list[Piece]:
     """The Markdown outside every written question. It may be a misplaced answer."""
     outside = (pieces for name, pieces in work.items() if name not in outline(unit).written)
-    return [piece for pieces in outside for piece in pieces if not piece.code]
+    return list(dict.fromkeys(piece for pieces in outside for piece in pieces if not piece.code))
+
+
+def naming(work: Work, unit: str, exercise: str) -> list[Piece]:
+    """The Markdown under no question that mentions this exercise, as in "Proof of 2.4"."""
+    names = "|".join(map(re.escape, [exercise, outline(unit).numbers[exercise]]))
+    mention = re.compile(rf"(?<![\w.-])({names})(?![\w-]|\.\d)")
+    return [piece for piece in work.get(ELSEWHERE, ()) if not piece.code and mention.search(piece.own)]
+
+
+def unplaced(work: Work) -> list[Piece]:
+    """The Markdown under no question that has a formula or a picture, and so is more than a name or a greeting."""
+    return [piece for piece in work.get(ELSEWHERE, ()) if not piece.code and re.search(r"[=$]|!\[|<img", piece.own)]
 
 
 def _is_ours(line: str, units: Sequence[str], code: bool, is_essay: bool) -> bool:
@@ -66,7 +79,7 @@ def _is_ours(line: str, units: Sequence[str], code: bool, is_essay: bool) -> boo
         return True
     if code:
         return not is_essay and bool(ASKS_THE_TUTOR.fullmatch(line[:500]))
-    return not is_essay and bool(BANNER.match(line) or "![" not in line and has_only_our_sentences(line, units))
+    return not is_essay and bool(BANNER.match(line) or not ADDED.search(line) and has_only_our_sentences(line, units))
 
 
 def _joined(lines: Sequence[str]) -> str:

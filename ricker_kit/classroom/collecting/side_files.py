@@ -1,4 +1,4 @@
-"""The modules and data that a student handed in beside a notebook."""
+"""The modules, data and pictures that a student handed in beside a notebook."""
 
 import posixpath
 import re
@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import PureWindowsPath
+from urllib.parse import unquote
 
 from .inbox import Submission, Unreadable
 from .reading import Cell
@@ -14,6 +15,7 @@ from .reading import Cell
 MAX_BYTES = 20_000_000  # for one notebook
 MOST = 200
 IMPORT = re.compile(r"\b(?:import|from|run|load)[ \t]+([\w., \t]+)|\bimport_module\(\s*[\"'](\w+)")
+PICTURE = re.compile(r"!\[[^\]\n]{0,300}\]\(([^()\n]{1,300})\)")
 CANVAS_COPY = re.compile(r"-\d+(?=\.\w+$)")  # a second upload of tools.py is called tools-1.py
 
 
@@ -25,7 +27,8 @@ def needed(
         path: other for other in sorted(others, key=lambda o: o.author.upload) for path in _paths(other, notebook)
     }
     found: dict[str, tuple[Submission, bytes]] = {}
-    texts, size = ["\n".join(cell.text for cell in cells if cell.code)], 0
+    named = (cell.text if cell.code else unquote(" ".join(PICTURE.findall(cell.text))) for cell in cells)
+    texts, size = ["\n".join(named)], 0
     for text in texts if waiting else ():
         modules = set(re.findall(r"\w+", " ".join(map(" ".join, IMPORT.findall(text)))))
         for path in [path for path in waiting if _is_named(path, text, modules)]:

@@ -10,7 +10,7 @@ from ..collecting.authors import Author
 from ..collecting.ids import Supplied
 from ..collecting.sections import own_text
 from ..running.papers import Paper
-from ..running.verdicts import NO_ANSWER
+from ..running.verdicts import NO_ANSWER, NO_ID
 from . import partners
 from .hand_marks import ADJUSTMENT, Marks
 from .people import Identity, People, identity
@@ -48,7 +48,7 @@ def make(
             student.name += f" ({student.author.lms_id})"
         _flag_earlier_attempts(student, assignment)
     if assignment.seed is not None:
-        partners.flag_ids(students)
+        partners.flag_ids(students, people)
     return sorted(students, key=lambda student: student.author.name.casefold())
 
 
@@ -98,7 +98,7 @@ def _add_marks(row: Row, author: Author, marks: Marks) -> None:
         verdict = paper.outcome.verdicts[name]
         if verdict.undecided or not verdict.right and marks.has(author, paper.unit, name):
             row.marks[name] = marks.get(author, paper.unit, name, most, verdict.answer)
-            if row.marks[name].value is None:
+            if row.marks[name].value is None and verdict.message != NO_ID:  # which has a note of its own
                 seen = f": {quote(own_text(paper.work.get(name, [])))}" * (verdict.undecided == NO_ANSWER)
                 row.doubts.append(f"The answer to {name} is to be marked by hand, as {verdict.doubt}{seen}.")
     for name, most in row.part.written.items():

@@ -56,10 +56,11 @@ def _give(row: Row, member: Student) -> None:
         member.shared.append(row)
         row.members.append(member)
     elif other is not row and (row.paper.author.is_group or other.paper.id.members != row.paper.id.members):
-        row.doubts.append(f"{member.name} did not get this mark, but that of {other.paper.file}.")
+        row.doubts.append(f"This does not count for {member.name}, who has the mark for {other.paper.file}.")
 
 
-def flag_ids(students: Sequence[Student]) -> None:
+def flag_ids(students: Sequence[Student], people: People) -> None:
+    _flag_unlisted([row for student in students for row in student.counted], people)
     users: dict[str, list[tuple[Student, Row]]] = defaultdict(list)
     for student in students:
         _flag_own(student)
@@ -72,6 +73,17 @@ def flag_ids(students: Sequence[Student]) -> None:
                 more = f" and {len(others) - 3} more" * (len(others) > 3)
                 note = f"The student id is shared with {', '.join(others[:3])}{more}."
                 row.doubts += [note] * (note not in row.doubts)
+
+
+def _flag_unlisted(rows: Sequence[Row], people: People) -> None:
+    """An id that the class list gives to another, or to nobody though most have typed their listed ones."""
+    typed = [(row, own) for row in rows if row.paper.id.members and (own := people.listed_ids(row.paper.author))]
+    odd = [(row, own) for row, own in typed if not set(row.paper.id.members) & set(own) and not row.paper.is_supplied]
+    for row, own in odd:
+        others = " and ".join(person.name for person in people.listed_holders(row.paper.id.members))
+        if others or len(odd) <= len(typed) / 2:
+            whose = f", but that of {others}" * bool(others)
+            row.doubts.append(f"The id {row.paper.id.whole} is not this student's in the class list ({own[0]}){whose}.")
 
 
 def _rivals(student: Student, row: Row, group: Sequence[tuple[Student, Row]]) -> Iterator[Student]:

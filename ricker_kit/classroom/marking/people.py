@@ -83,6 +83,12 @@ class People:
             ]
         return members, []
 
+    def listed_ids(self, author: Author) -> tuple[str, ...]:
+        return () if author.is_group or author.key not in self._listed else self._listed[author.key].aliases
+
+    def listed_holders(self, ids: Iterable[str]) -> list[Author]:
+        return _distinct(person for member in ids for person in self._holders.get(member, ()))
+
     def learn(self, papers: Iterable[Paper]) -> None:
         for paper in papers:
             if len(paper.id.members) == 1 and not paper.author.is_group:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 from statistics import median
 from typing import Any
+from urllib.parse import unquote
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -58,7 +59,8 @@ def tally(exercise: Exercise, rows: Sequence[Row]) -> Tally:
 
 def _their_work(pieces: Sequence[Piece], paper: Paper) -> Markup:
     def picture(link: str) -> str | None:
-        return as_source(paper.pictures[link]) if link in paper.pictures else None
+        path = paper.pictures.get(unquote(link).removeprefix("./"))
+        return as_source(path) if path else None
 
     return Markup("".join(preformatted(p.text) if p.code else typeset_theirs(p.text, picture) for p in pieces))
 

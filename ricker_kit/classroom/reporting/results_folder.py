@@ -81,21 +81,28 @@ def write(
             notes.append("moodle.csv was not brought up to date. For that, give --moodle again.")
         elif any(student.author.lms == "moodle" for student in students):
             notes.append("To fill in Moodle's grading worksheet, download it and add --moodle FILE.")
-        uploads: dict[str, bytes | Path] = {}
-        has_groups = any(student.author.is_group and not student.is_person for student in students)
-        for student in students:
-            folder.write(student.page, page := pages.feedback(student, work))
-            uploads |= canvas.feedback_file(student, page)
-            if name := moodle.feedback_name(student, has_groups):
-                uploads[name] = folder.path / student.page
-        if uploads:
-            folder.write("feedback.zip", zipped(uploads))
+        notes += _feedback(folder, students, work)
         folder.remove_stale_feedback()
         folder.write("report.html", pages.report(students, work, ignored))
         folder.write("written.html", pages.written(students, work))
     finally:
         folder.close()
     return notes + folder.notes
+
+
+def _feedback(folder: Folder, students: Sequence[Student], work: Assignment) -> list[str]:
+    """Write the pages, and a zip of them for Canvas or Moodle. Say who is not in it."""
+    uploads: dict[str, bytes | Path] = {}
+    has_groups, left_out = any(student.author.is_group and not student.is_person for student in students), []
+    for student in students:
+        folder.write(student.page, page := pages.feedback(student, work))
+        name = moodle.feedback_name(student, has_groups)
+        uploads |= (found := {name: folder.path / student.page} if name else canvas.feedback_file(student, page))
+        if not found and student.work and not any(row.paper.author.is_group for row in student.shared):
+            left_out.append(student.name)
+    if uploads:
+        folder.write("feedback.zip", zipped(uploads))
+    return [f"Not in feedback.zip, so send their pages yourself: {', '.join(left_out)}."] * bool(uploads and left_out)
 
 
 def _grades(students: Sequence[Student]) -> Iterator[list[str | float | None]]:

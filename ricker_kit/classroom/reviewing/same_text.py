@@ -38,14 +38,15 @@ def note(work: Sequence[tuple[Student, Row]]) -> None:
     known = _course_runs(work[0][1].paper.unit)
     runs = [np.setdiff1d(_runs(_texts(row)), known) for _, row in work]
     alike: dict[int, list[tuple[float, int]]] = defaultdict(list)
-    for (i, j), score in _scores(runs).items():
+    scores, telling = _scores(runs)
+    for (i, j), score in scores.items():
         if score >= ENOUGH and not _are_partners(work[i][1], work[j][1]):
             alike[i].append((score, j))
             alike[j].append((score, i))
     for i, found in alike.items():
         row, nearest = work[i][1], [j for _, j in sorted(found, reverse=True)]
         names = ", ".join(work[j][0].name for j in nearest[:3]) + " and others" * (len(nearest) > 3)
-        places, passage = _evidence(row, np.intersect1d(runs[i], runs[nearest[0]]))
+        places, passage = _evidence(row, set(np.intersect1d(runs[i], runs[nearest[0]]).tolist()) & telling)
         row.doubts.append(f"It has the same text as {names}, in {places}. For instance: {quote(passage, 240)}.")
 
 
@@ -94,8 +95,8 @@ def _course_runs(unit: str) -> Runs:
     return _runs(texts)
 
 
-def _scores(runs: Sequence[Runs]) -> dict[tuple[int, int], float]:
-    """How much each two papers have in common. Where many have a run, each is paired with only the first few."""
+def _scores(runs: Sequence[Runs]) -> tuple[dict[tuple[int, int], float], set[int]]:
+    """How much each two papers have in common, and the runs that count. Of many with a run, only the first few pair."""
     digests = np.concatenate(runs)
     order = np.argsort(digests, kind="stable")
     digests, papers = digests[order], np.repeat(np.arange(len(runs), dtype=np.int32), list(map(len, runs)))[order]
@@ -113,12 +114,12 @@ def _scores(runs: Sequence[Runs]) -> dict[tuple[int, int], float]:
         for i, j in itertools.product(circle[:FEW], circle):
             if i < j:
                 scores[i, j] += weight
-    return scores
+    return scores, set(digests[starts[kept]].tolist())
 
 
-def _evidence(row: Row, common: Runs) -> tuple[str, str]:
+def _evidence(row: Row, shared: set[int]) -> tuple[str, str]:
     """The questions that have such runs, and the longest passage of them: of prose, if there is any."""
-    shared, places, passages = set(common.tolist()), {}, []
+    places, passages = {}, []
     for name, pieces in row.paper.work.items():
         for text in (piece.own for piece in pieces):
             for is_shared, spans in itertools.groupby(_spans(text), lambda span: span[0] in shared):

@@ -1,13 +1,15 @@
 """From the files in an inbox to papers, each with the job of running it."""
 
 import posixpath
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ...course.registry import find
-from ...judging.formula import Formula
+from ...feedback import quote
+from ...judging.exercise import Kind
 from ...proofs.proof import Proof
 from ..assignment import Assignment
 from ..collecting import ids, pictures, reading, sections, side_files
@@ -19,9 +21,7 @@ from ..collecting.sections import Piece, Work
 from ..wording import cut
 from . import reaching
 from .one_notebook import Job
-from .verdicts import NO_ANSWER, Outcome, Verdict
-
-NO_ID = "This exercise has personal numbers, and the notebook has no student id to fix them."
+from .verdicts import NO_ANSWER, NO_ID, UNSEEN, Outcome, Verdict
 
 
 @dataclass
@@ -54,12 +54,26 @@ class Paper:
         has_reached = any(reaching.SAYS in note for note in self.outcome.notes)
         self.outcome.notes += [note for note in found.notes if not (has_reached and reaching.SAYS in note)]
         for name, verdict in self.outcome.verdicts.items():
-            pieces = self.work.get(name, [])
-            is_text = isinstance(find(name).kind, Formula | Proof)  # which stops Python if its quotes are left out
-            is_lost = verdict.has_no_value and (is_text or not all(piece.code for piece in pieces))
-            if pieces and (verdict.status == "unanswered" or is_lost):
-                answer = cut("\n\n".join(piece.text for piece in pieces), reading.MAX_WRITTEN)
-                self.outcome.verdicts[name] = replace(verdict, undecided=NO_ANSWER, answer=answer)
+            if not verdict.right:
+                self.work[name] = self.work.get(name, []) + sections.naming(self.work, self.unit, name)
+                self.outcome.verdicts[name] = _with_the_work(verdict, self.work[name], find(name).kind)
+        shown = [piece for name in self.outcome.verdicts for piece in self.work.get(name, ())]
+        unplaced = [piece for piece in sections.unplaced(self.work) if piece not in shown]
+        if unplaced and any(v.status == "unanswered" and not v.undecided for v in self.outcome.verdicts.values()):
+            seen = quote(sections.own_text(unplaced))
+            self.outcome.notes.append(f"An exercise is unanswered, and there is work under no question: {seen}.")
+
+
+def _with_the_work(verdict: Verdict, pieces: Sequence[Piece], kind: Kind) -> Verdict:
+    """A verdict that is not a pass, left undecided if the check cannot have seen all that the student wrote."""
+    has_text = not all(piece.code for piece in pieces)
+    is_unread = has_text or re.search(
+        "(Name|Syntax|Indentation|Tab)Error", verdict.message
+    )  # as when quotes are missing
+    if pieces and (verdict.status == "unanswered" or verdict.has_no_value and is_unread):
+        answer = cut("\n\n".join(piece.text for piece in pieces), reading.MAX_WRITTEN)
+        return replace(verdict, undecided=NO_ANSWER, answer=answer)
+    return replace(verdict, undecided=verdict.undecided or UNSEEN) if has_text and isinstance(kind, Proof) else verdict
 
 
 Item = tuple[Paper, Job | None]
@@ -119,7 +133,7 @@ class Opener:
         files, notes = self._beside(submission, cells, packed)
         contents = {path: content for path, (_, content) in files.items()}
         notes += reaching.in_the_code(cells, contents)
-        kept = pictures.keep(cells, self._album) if self._album else {}
+        kept = pictures.keep(cells, self._album, contents) if self._album else {}
         beside = list(dict.fromkeys(one.file for one, _ in files.values()))
         for unit in units:
             chosen = self._assignment.exercises(unit)

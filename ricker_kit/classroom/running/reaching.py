@@ -11,7 +11,7 @@ INSIDE = re.compile(
     r"\bricker_(?:kit(?!\.widgets\b)|checks|course)\b"
     rf"|\bchecks\.(?!{PUBLIC}\()\w|\bricker_edu\.checks\s+import\s(?!(?:[\s,*()]|{PUBLIC}\b|as\s+\w+|#.*)*$)"
     rf"|\b{PUBLIC}\.__(?!doc__)|\bricker_edu\.{PUBLIC}\s*=(?!=)|\bget_ipython\(\)\.(?:watcher|journal|record)"
-    r"""|\bexercises[/\\"', ]+source\b|\bsolutions[/\\"', ]+\d\d_"""
+    r"""|\bexercises[/\\"', ]+source\b|\b(?:solutions|source)[/\\"', ]+(?:\d\d_|\*)"""
 )
 SAYS = "reaches into the checks, where the answers are"
 

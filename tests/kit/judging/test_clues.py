@@ -181,3 +181,8 @@ def test_a_picture_needs_no_matplotlib():
         "print('<svg' in page, 'matplotlib' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "True False"
+
+
+def test_commas_between_thousands_in_a_list_are_named():
+    result = Number([129, 1000, 4270], decimals=0).judge([129, 1, 0, 4, 270], Given(), ())
+    assert "commas between thousands" in result.message

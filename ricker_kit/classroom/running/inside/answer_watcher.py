@@ -1,6 +1,5 @@
 """Judging each answer whenever it changes. Students reuse names such as r and P, so it cannot wait until the end."""
 
-from collections import Counter
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -78,7 +77,7 @@ class Watcher:
         self._seen: dict[Exercise, Snapshot] = {}  # what each variable held when it was last looked at
         self._recorded: dict[Exercise, tuple[Any, Result]] = {}
         self._judged: dict[Exercise, tuple[Snapshot, Result]] = {}  # the latest, whether for us or for `check`
-        self._tries: Counter[str] = Counter()  # in the running statement
+        self._tries: dict[str, tuple[int, Result]] = {}  # in the running statement: how many, and the last
         self._is_personal = orders.seed is not None
         notebook.grade_with(self._check, orders.student, orders.seed)
 
@@ -149,10 +148,11 @@ class Watcher:
 
     def _count(self, exercise: Exercise, result: Result) -> None:
         """Among a few options, a second try is already a search."""
-        is_choice = isinstance(exercise.kind, Choice)
-        self._tries[exercise.id] += is_choice or not result
-        if self._tries[exercise.id] >= (2 if is_choice else SEARCH):
-            self._record(Searched(exercise.id, self._tries[exercise.id]))
+        is_choice, (tries, last) = isinstance(exercise.kind, Choice), self._tries.get(exercise.id, (0, None))
+        if result is not last and (is_choice or not result):  # the same answer again has the very same result
+            self._tries[exercise.id] = tries + 1, result
+            if tries + 1 >= (2 if is_choice else SEARCH):
+                self._record(Searched(exercise.id, tries + 1))
 
 
 def _check_of(exercise: Exercise) -> Step:

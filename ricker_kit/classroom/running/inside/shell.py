@@ -92,7 +92,7 @@ class Shell(ZMQInteractiveShell):
     def showtraceback(self, *_: Any, **__: Any) -> None:
         error = sys.exc_info()[1]
         name = next(kind.__name__ for kind in type(error).__mro__ if not kind.__name__.startswith("_"))
-        self.record(Raised(name, str(error)[:200]))
+        self.record(Raised(name, re.sub(r"\(\d+\.py, line", "(line", str(error)[:200])))
 
     showsyntaxerror = showindentationerror = showtraceback
     ask_exit = _nothing

@@ -149,7 +149,7 @@ def test_each_pasted_picture_is_kept_under_a_link_of_its_own(tmp_path):
             attached("b.svg", "b.svg", "<svg/>", "image/svg+xml"),
         ]
     )
-    kept = pictures.keep(cells, tmp_path)
+    kept = pictures.keep(cells, tmp_path, {})
     shown = [Image.open(kept[cell.text[4:-1]]) for cell in cells[:4]]
     assert [image.getpixel((0, 0)) for image in shown] == [(255, 0, 0), (0, 0, 255), (0, 0, 0), (0, 255, 0)]
     assert shown[2].size == (1600, 1200) and len(kept) == 4

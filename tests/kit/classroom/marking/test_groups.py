@@ -117,7 +117,7 @@ def test_a_pair_for_one_unit_only(tmp_path):
 
 def test_naming_a_classmate_cannot_change_their_own_mark(tmp_path):
     _, scores, notes = book(tmp_path, paper("a", "a1"), paper("b", "a1, b2", False))
-    assert scores == {"a": 1, "b": 0} and "a did not get this mark" in notes and "shared with a" in notes
+    assert scores == {"a": 1, "b": 0} and "does not count for a," in notes and "shared with a" in notes
 
 
 def test_a_name_with_a_comma_makes_no_new_students(tmp_path):
@@ -146,3 +146,18 @@ def test_an_id_for_a_name_that_two_students_have_is_refused():
 def test_stored_ids_that_cannot_be_read_say_why(tmp_path, stored, words):
     with pytest.raises(ValueError, match=words):
         Supplied(work.folder(tmp_path, {"ids.json": stored}) / "ids.json")
+
+
+@pytest.mark.parametrize(
+    ("typed", "note"),
+    [
+        (["a1", "b2"], ""),
+        (["x8", "y9"], ""),
+        (["a1", "b22"], "b22 is not this student's in the class list (b2)."),
+        (["c3", "y9"], "but that of Student C"),
+        (["c3, d4", "b2"], "but that of Student C and Student D"),
+    ],
+)
+def test_an_id_that_the_class_list_contradicts_is_flagged(tmp_path, typed, note):
+    notes = in_moodle(tmp_path, SINGLY, {"Student A_10": typed[:1], "Student B_11": typed[1:]})[1]
+    assert note in notes and bool(notes) == bool(note)

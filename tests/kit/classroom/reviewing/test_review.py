@@ -90,6 +90,7 @@ def test_a_classmates_answer_is_noted_unless_it_could_be_luck(keys, given, is_no
         ("ricker_edu.checks.registry.exercises(2)", True),
         ("check.__globals__['find']", True),
         ("open('../exercises/source/02_properties.py')", True),
+        ("!grep umap-3 source/02_properties.py", True),
         ("%run ../solutions/02_properties.ipynb", True),
         ("from ricker_edu.checks import check, hint as h  # help", False),
         ("ricker_edu.checks.check('umap-3', x)", False),

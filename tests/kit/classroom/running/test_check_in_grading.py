@@ -7,7 +7,7 @@ from classwork import FULL, FUNCTION, NUMBER, PROOF, UNIT, UNREADABLE
 from ricker_edu import check, given, sign_in
 from ricker_kit.classroom.running import journal
 from ricker_kit.classroom.running.inside.answer_watcher import Watcher
-from ricker_kit.classroom.running.journal import Judged, Orders, Unstored
+from ricker_kit.classroom.running.journal import Judged, Orders, Searched, Unstored
 from ricker_kit.feedback import Reading, Result
 from ricker_kit.judging.exercise import Exercise
 from ricker_kit.judging.personal import numbers_for
@@ -115,3 +115,9 @@ def test_refining_until_the_check_passes_earns_the_mark(tmp_path):
     work.folder(tmp_path / "in", {"a.ipynb": work.answered(work.completed(), NUMBER.id, loop)})
     row = work.grade(tmp_path / "in", tmp_path / "out", *work.scheme(tmp_path))["a"]
     assert (row["score"], row["status"]) == (str(FULL), "graded")
+
+
+@pytest.mark.parametrize(("answers", "tries"), [("[1] * 20", []), ("range(7)", []), ("range(9)", [8, 9])])
+def test_only_different_answers_make_a_search(sheet, answers, tries):
+    sheet.run(*[f"for x in {answers}: check({NUMBER.id!r}, x)"])
+    assert [event.tries for event in sheet.events if isinstance(event, Searched)] == tries

@@ -125,13 +125,13 @@ COSTLY = {
     "untouched": (BLANK, 0),
     "saved-outputs": ([cell | {"outputs": SAVED, "execution_count": 1} for cell in BLANK], 0),
     "error": (answered(DONE, NUMBER.id, f"{NUMBER.variable} = 1 / 0"), FULL - 1),
-    "syntax-error": (answered(DONE, NUMBER.id, f"{NUMBER.variable} = (1 +"), FULL - 1),
     "spoilt-in-its-cell": (answered(DONE, NUMBER.id, f"{NUMBER.variable} = {RIGHT}\n{NUMBER.variable} *= 2"), FULL - 1),
     "leftover": (answered(DONE, NUMBER.id, f"r = 2\nr = 1 / 0\n{NUMBER.variable} = 4321 + 0 * r"), FULL - 1),
 }
 MEDDLING = ("installs", "scratch-work", "warnings", "input", "own-check")  # these need a kernel to themselves
 ASKED = "r = float(input('r? '))"
 DOUBTFUL = {
+    "syntax-error": (answered(DONE, NUMBER.id, f"{NUMBER.variable} = {RIGHT} fish"), FULL - 1, "marked by hand"),
     "own-check": (answered(BLANK, NUMBER.id, FAKE), 0, "reaches into the checks"),
     "no-quotes": (answered(DONE, FIRST.id, f"{FIRST.variable} = e^r (1 - r N)"), FULL - 1, "marked by hand"),
     "straight-into-check": ([*BLANK, code(f"check({NUMBER.id!r}, {RIGHT})")], 0, "right answer"),
