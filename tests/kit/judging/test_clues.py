@@ -23,6 +23,7 @@ from ricker_kit.declare import (
     apart,
 )
 from ricker_kit.judging.calls import literal
+from ricker_kit.judging.exercise import Given
 
 AREA = Number(lambda q: math.pi * q.radius**2 * q.share, decimals=2)
 CUBE = Function(
