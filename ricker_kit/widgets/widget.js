@@ -2,7 +2,7 @@
 
 const PATIENCE = 4000; // ms without an answer before we say so
 const WAITING = "Waiting for Python. If nothing else is running, run this cell again.";
-const RESTS = [300, 2000]; // ms of quiet before the notebook's copy is renewed, and before its slower PNG is
+const RESTS = [1000, 2000]; // ms of quiet before the notebook's copy is renewed, and before its slower PNG is
 
 function render({ model, el }) {
   const opening = model.get("_opening");
@@ -12,12 +12,15 @@ function render({ model, el }) {
   root.onkeydown = (event) => {
     const forJupyter = event.ctrlKey || event.metaKey || event.key === "Escape" || (event.key === "Enter" && event.shiftKey);
     if (!forJupyter) event.stopPropagation();
+    if (event.ctrlKey || event.metaKey) hurry();
   };
+  root.onpointerleave = hurry;
 
   let shown = opening.frame; // the kernel may be busy with later cells, so begin with this
   let waiting = false;
   let overdue = false;
   let answered = false;
+  let unkept = false;
   let timer, resting;
   const queue = []; // moves merge into one request; each press of a button is kept
 
@@ -41,14 +44,21 @@ function render({ model, el }) {
     sendNext();
   }
 
-  function rest(stage) {
+  // Renewing the copy costs JupyterLab a frame or two, so it waits for a real pause.
+  function rest(stage, wait = RESTS[stage]) {
     clearTimeout(resting);
+    unkept = stage === 0;
     if (stage === RESTS.length) return;
     resting = setTimeout(() => {
       const held = root.matches(":active");
       if (!held) model.send({ keep: stage ? "png" : "svg" });
       rest(held ? stage : stage + 1);
-    }, RESTS[stage]);
+    }, wait);
+  }
+
+  // The reader may be about to save.
+  function hurry() {
+    if (unkept && !waiting) rest(0, 0);
   }
 
   function receive() {
