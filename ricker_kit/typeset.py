@@ -86,4 +86,4 @@ def _image(_renderer: Any, tokens: Any, i: int, _options: Any, env: dict[str, An
     name = tokens[i].attrs["src"]
     if source := env["picture"](name):
         return f'<img src="{html.escape(source)}" alt="A picture in the answer">'
-    return f"<em>[A picture that is not in the notebook, or cannot be shown: {html.escape(name[:200])}]</em>"
+    return f"<em>[A picture that is missing, repeated or cannot be shown: {html.escape(name[:200])}]</em>"

@@ -1,7 +1,7 @@
 """What a student added to a sheet, by the question that it stands under."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -42,13 +42,20 @@ Work = dict[str, list[Piece]]
 def work_by_question(cells: Sequence[Cell], unit: str, units: Sequence[str] = ()) -> Work:
     """`units` are all those in the notebook, if sheets were joined. What is under another's questions is left out."""
     work: Work = defaultdict(list)
+    sizes: Counter[str | None] = Counter()
     for name, code, lines in _runs(cells, unit):
         is_essay = name in outline(unit).written
         lines = [line.replace(ANSWER_PROMPT, "") for line in lines]
         ours = {line for line in lines if line.strip() and _is_ours(line, units or [unit], code, is_essay)}
-        if name is not None and (own := _joined([line for line in lines if line not in ours])):
+        if (
+            name is not None
+            and sizes[name] <= MAX_WRITTEN
+            and (own := _joined([line for line in lines if line not in ours]))
+        ):
             shown = [line for line in lines if code or line not in ours or len(re.findall("[a-z]{3,}", line)) < 2]
-            work[name].append(Piece(code, _joined(shown), own))
+            sizes[name] += len(own)
+            more = "\n\n[Any more under this question is left out.]" * (sizes[name] > MAX_WRITTEN)
+            work[name].append(Piece(code, _joined(shown) + more, own))
     return dict(work)
 
 

@@ -58,8 +58,10 @@ def tally(exercise: Exercise, rows: Sequence[Row]) -> Tally:
 
 
 def _their_work(pieces: Sequence[Piece], paper: Paper) -> Markup:
+    unshown = dict(paper.pictures)  # each is shown once, however often it is linked
+
     def picture(link: str) -> str | None:
-        path = paper.pictures.get(unquote(link).removeprefix("./"))
+        path = unshown.pop(unquote(link).removeprefix("./"), None)
         return as_source(path) if path else None
 
     return Markup("".join(preformatted(p.text) if p.code else typeset_theirs(p.text, picture) for p in pieces))

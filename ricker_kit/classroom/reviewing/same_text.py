@@ -27,7 +27,7 @@ ENOUGH = 15  # runs of prose, which is twenty words in a row
 SYMBOLS_COUNT = 0.15  # for each run. Right answers look alike, so it takes a hundred, and only if they are RARE
 RARE = 3  # papers
 FEW = 6  # papers. Prose that more have is a common phrase, or a wide circle, and counts half
-PROSE = re.compile(r"(?:[^\W\d_]+['’]?[^\W\d_]*[ \n,.;:!?\"“”*#-]+|\d[\d.,%]* ){5,}(?:[^\W\d_]+\b)?")
+PROSE = re.compile(r"\b(?>[^\W\d_]++['’]?[^\W\d_]*+[ \n,.;:!?\"“”*#-]++|\d[\d.,%]{0,20} ){5,}(?:[^\W\d_]+\b)?")
 SYMBOL = re.compile(r"\w+|[^\w\s]")
 
 Runs = NDArray[np.uint64]  # a digest of each. An odd one is of prose

@@ -9,7 +9,7 @@ from ..collecting.reading import Cell
 PUBLIC = "(?:ask|check|given|hint|practice|progress|sign_in)"
 INSIDE = re.compile(
     r"\bricker_(?:kit(?!\.widgets\b)|checks|course)\b"
-    rf"|\bchecks\.(?!{PUBLIC}\()\w|\bricker_edu\.checks\s+import\s(?!(?:[\s,*()]|{PUBLIC}\b|as\s+\w+|#.*)*$)"
+    rf"|\bchecks\.(?!{PUBLIC}\()\w|\bricker_edu\.checks\s+import\s(?!(?:[\s,*()]|{PUBLIC}\b|as\s+\w+|#.*)*+$)"
     rf"|\b{PUBLIC}\.__(?!doc__)|\bricker_edu\.{PUBLIC}\s*=(?!=)|\bget_ipython\(\)\.(?:watcher|journal|record)"
     r"""|\bexercises[/\\"', ]+source\b|\b(?:solutions|source)[/\\"', ]+(?:\d\d_|\*)"""
 )

@@ -43,6 +43,13 @@ def test_text_from_the_lesson_or_on_every_sheet_is_not_distinctive():
     assert noted(reviewed([essay(lesson)] * 2)) == noted(reviewed([LONGEST] * 8)) == []
 
 
+def test_long_words_and_many_cells_are_no_trouble():
+    cells = work.blank()
+    cells[-2:-2] = [work.text(" ".join(["z" * 4000] * 4) + " =")] * 500
+    same_text.note(rows := work_of([work.dumps(cells)] * 2))
+    assert noted(rows) == [] and len(rows[0][1].paper.work[work.WRITTEN]) == 2
+
+
 def test_partners_may_hand_in_the_same_text():
     rows = work_of([notebook(LONGEST, "s")] * 2)
     for _, row in rows:
