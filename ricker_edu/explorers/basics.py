@@ -77,6 +77,7 @@ def assumptions() -> Explorer:
         fig,
         update,
         controls,
+        main={"c": 0.01, "m": 500, "h": 0.1, "K": 0.025, "q": 0.01, "crowding": None},
         caption="From eggs to recruits, in a simulated river.",
         alt="Left: the number of young falls exponentially, then stays level once they are safe. "
         "Right: the next run against the spawners, a hump with this brood marked near its top.",
@@ -124,6 +125,7 @@ def surplus() -> Explorer:
         fig,
         update,
         controls,
+        main={"S": None, "reveal": None},
         caption="The catch is the gap between the curve and the replacement line.",
         alt="Left: a bar spans the gap between the Ricker curve and the diagonal at the chosen escapement. "
         "Right: that gap for every escapement, a hump whose top is left of the bar.",
@@ -161,6 +163,7 @@ def newton() -> Explorer:
         fig,
         update,
         controls,
+        main={"start": None, "steps": None},
         caption="Each tangent meets the axis at the next guess.",
         alt="A falling curve crosses zero near 400. From a first guess of 0, a zigzag of tangents closes in on it.",
     )

@@ -14,6 +14,13 @@ from .. import dynamics, plots
 from .chaos import long_run, mean_log_slope
 
 WHOLE = (1.5, 4.0, 0.0, 5.2)
+SIGHTS = {  # where the book can zoom to
+    "The whole diagram": WHOLE,
+    "One branch of the cascade": (2.45, 2.75, 1.3, 2.15),
+    "One branch of that branch": (2.64, 2.705, 1.88, 2.05),
+    "The widest window": (3.06, 3.26, 0.0, 3.0),
+    "The middle strand of that window": (3.095, 3.205, 0.2, 0.48),
+}
 
 
 def magnification(view: Window) -> tuple[float, float]:
@@ -85,6 +92,7 @@ def bifurcation(r: float = 2.3, view: Window = WHOLE) -> Explorer:
         fig,
         update,
         controls,
+        main={"view": SIGHTS},
         caption="Where the stock ends up for each r, and the Lyapunov exponent, which is positive in chaos.",
         alt="Above: one branch splits into two at r = 2, then four and eight, and from r = 2.69 spreads into bands "
         "broken by clear windows. Below: the exponent touches zero at each split and is positive under the bands.",

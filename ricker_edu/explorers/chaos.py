@@ -144,6 +144,7 @@ def iterate(r: float = 2.3, n: int = 2) -> Explorer:
         fig,
         update,
         {"r": _growth_rate(r), "n": Slider("Generations ahead n", 1, 6, step=1, value=n)},
+        main={"r": 0.02, "n": None},
         caption="Where the curve meets the diagonal, the stock repeats itself after n generations.",
         alt="The n-th iterate of the Ricker map is a curve with more humps as n and r grow. "
         "Dots mark its stable crossings of the diagonal and open squares its unstable ones.",
@@ -189,6 +190,7 @@ def two_starts(r: float = 3.0, X0: float = 0.5, digits: int = 6) -> Explorer:
         fig,
         update,
         controls,
+        main={"digits": None, "r": 0.1},
         caption="Two stocks with almost the same start, and the gap between them on a logarithmic scale.",
         alt="Above: two time series that begin as one. Below: the gap between them. In chaos it climbs along a "
         "roughly straight line until the series part; with a stable cycle it falls.",

@@ -51,6 +51,7 @@ def fit_by_eye() -> Explorer:
         fig,
         update,
         controls,
+        main={"r": 0.05, "P": 20, "reveal": None},
         caption="Each dotted line is one error: the gap between a real count and your curve.",
         alt="Ten points and a humped curve that passes above most of them. A vertical line joins each point to it.",
     )
@@ -89,6 +90,7 @@ def noise_and_theta() -> Explorer:
         fig,
         update,
         controls,
+        main={"again": 10, "pairs": 10},
         caption="A simulated river with r = 0.5 and P = 550, much like the Skeena's counts.",
         alt="Ten simulated points scatter round a gently rising true curve. This time the fitted curve is close to it.",
     )
@@ -134,6 +136,7 @@ def models() -> Explorer:
         fig,
         update,
         controls,
+        main={"N0": 48, "first": None, "second": None},
         caption="Two fitted curves, and the future that each predicts.",
         alt="Left: two curves agree where there are data, below 500 beetles, and part widely beyond. "
         "Right: from 100 beetles, both predict a rise to about 440.",

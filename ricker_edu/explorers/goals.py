@@ -58,6 +58,7 @@ def yield_profile() -> Explorer:
         fig,
         update,
         controls,
+        main={"S": 20, "percent": 2, "rockslide": None},
         caption=f"{label}: the profile is the share of {RESAMPLES} bootstrap curves that reach the dashed line.",
         alt="Left: many humps of equal height, which rise together and come down far apart. "
         "Right: the chance climbs steeply to a peak near 600 thousand spawners, and falls away more slowly.",
@@ -114,6 +115,7 @@ def biased_advice() -> Explorer:
         fig,
         update,
         controls,
+        main={"u": 0.05, "broods": 60, "tau": 0.2, "phi": 0.4},
         caption=f"The plain log fit's advice for {RIVERS} simulated rivers, each with r = 1 and P = 1000.",
         alt="A lopsided histogram with a long tail to the right. Its peak and its median lie well to the left of "
         "the true best escapement, 433 thousand.",

@@ -43,6 +43,7 @@ def choose_catches() -> Explorer:
         fig,
         update,
         controls,
+        main={"season0": 30, "season1": 30, "season2": 30, "season3": 30, "season4": 35, "reveal": None},
         caption="Five seasons on a simulated river, starting from a run of 1000 thousand.",
         alt="Catching 30% each season gives nearly level catches of about 320 thousand, and escapements of about 750.",
     )

@@ -52,6 +52,7 @@ def ages() -> Explorer:
         fig,
         update,
         controls,
+        main={"percent": 10, "r": None},
         caption="A simulated river with no fishing. The fish that do not return at four return at five.",
         alt="With every fish returning at four, four runs near 500 thousand are followed by four near 1500 thousand, "
         "over and over, both early and late.",
@@ -107,6 +108,7 @@ def mixed_stocks() -> Explorer:
         fig,
         update,
         controls,
+        main={"percent": None, "r": 0.1},
         caption="Two simulated stocks in one fishery. The strong one has r = 2 and P = 1000.",
         alt="Left: the total catch has a low hump near 45%, a dip where the weak stock's catch ends at 50%, and a "
         "higher hump near 72%. Right: at 30%, both stocks settle, the weak one at the lower level.",

@@ -168,6 +168,7 @@ def basins() -> Explorer:
         fig,
         update,
         controls,
+        main={"A0": 20, "Y0": 50},
         caption="A simulated two-stage stock. The shading shows how many lines survive from each start.",
         alt="Left: four rectangles, with extinction at the lower left and two surviving lines at the upper right. "
         "Right: from a start with few young, the adults come to alternate between about 900 and none.",

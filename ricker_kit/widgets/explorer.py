@@ -23,14 +23,22 @@ class Explorer:
     """A live figure. As the last value of a cell it shows itself, or a still picture where there is no kernel.
 
     `update` gets each control's value by name, changes the figure, and returns the result in words.
+    `main` names the controls that work in the book, if not just the first: see docs/book.md.
     """
 
     def __init__(
-        self, fig: Figure, update: Callable[..., str], controls: Mapping[str, Control], *, caption: str, alt: str
+        self,
+        fig: Figure,
+        update: Callable[..., str],
+        controls: Mapping[str, Control],
+        *,
+        caption: str,
+        alt: str,
+        main: Mapping[str, Any] | None = None,
     ) -> None:
         still.require_words(caption=caption, alt=alt)
         self.figure, self.update, self.controls = fig, update, dict(controls)
-        self.caption, self.alt = caption, alt
+        self.caption, self.alt, self.main = caption, alt, main
         self.values: dict[str, Any] = {
             name: c.accept(c.value) for name, c in controls.items() if not isinstance(c, Button)
         }
