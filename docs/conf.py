@@ -10,7 +10,7 @@ sys.path.insert(0, str(HERE / "_book"))
 
 project = html_title = "The Ricker salmon model"
 language = "en"
-extensions = ["myst_nb", "sphinx-mathjax-offline", "course_pages", "public_names"]
+extensions = ["myst_nb", "sphinx-mathjax-offline", "course_pages", "moving", "public_names"]
 root_doc = "docs/index"
 include_patterns = ["docs/*.md", "notebooks/*.ipynb", "exercises/*.ipynb"]
 exclude_patterns = [".*", "**/.*", "_build", "my-work"]
@@ -25,8 +25,8 @@ myst_heading_anchors = 4
 html_theme = "sphinx_book_theme"
 html_static_path = ["_book/static"]
 html_extra_path = ["_book/root"]
-html_css_files = ["book.css"]
-html_js_files = [("book.js", {"defer": "defer"})]
+html_css_files = ["book.css", "moving.css"]
+html_js_files = [("book.js", {"defer": "defer"}), "moving.js"]
 html_show_copyright = False
 html_sourcelink_suffix = ""
 html_use_index = False

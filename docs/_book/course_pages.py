@@ -2,6 +2,7 @@
 
 import re
 
+import moving
 from docutils import nodes
 from sphinx.application import Sphinx
 
@@ -19,11 +20,16 @@ def typeset_in_html(app: Sphinx, page: nodes.document) -> None:
 
 
 def say_how_to_run(app: Sphinx, page: nodes.document) -> None:
-    """Under a notebook's title, say where its sliders and checks are live."""
+    """Under a notebook's title, say what needs a running notebook, and where to find one."""
     name, home = app.env.docname, app.config.course_home
     if name.startswith("docs/"):
         return
-    note = nodes.paragraph("", "This is a still copy. For live sliders and checks, ", classes=["still-copy"])
+    words = "To write answers and have them checked, " if name.startswith("exercises/") else "To run the code, "
+    if name in moving.RECORDED:
+        words = (
+            "The questions and the explorers' main controls work on this page. To run the code and use every control, "
+        )
+    note = nodes.paragraph("", words, classes=["how-to-run"])
     if home:
         note += [nodes.reference("", "open it on Binder", refuri=home.binder(f"{name}.ipynb")), nodes.Text(", ")]
         note += [nodes.reference("", "open it in Colab", refuri=home.colab(f"{name}.ipynb")), nodes.Text(" or ")]

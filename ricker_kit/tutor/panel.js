@@ -80,7 +80,7 @@ const KINDS = {
   },
 };
 
-function render({ model, el }) {
+function render({ model, el, waiting = WAITING }) {
   const body = make("div");
   const status = make("div", { role: "status" });
   const root = make("div", { className: "ricker-panel", role: "group", ariaLabel: "Tutor" }, body, status);
@@ -101,7 +101,7 @@ function render({ model, el }) {
     busy = queue.shift() ?? false;
     root.dataset.busy = Boolean(busy);
     if (!busy) return;
-    timer = setTimeout(() => (status.textContent = WAITING), 2000);
+    timer = setTimeout(() => (status.textContent = waiting), 2000);
     model.send(busy);
   }
 

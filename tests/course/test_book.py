@@ -6,11 +6,13 @@ import subprocess
 import sys
 from urllib.parse import unquote, urlsplit
 
+import book_reader
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
 from chromium import COLOUR_RULES, find_browser, running_browser, serious_faults
 from places import ROOT
+from playwright.sync_api import expect
 
 import ricker_edu
 from ricker_kit.course import colab
@@ -24,6 +26,8 @@ PAGES = sorted(
     path.with_suffix(".html").as_posix()
     for path in [*NOTEBOOKS, *(p.relative_to(ROOT) for p in ROOT.glob("docs/*.md"))]
 )
+PHONE = {"width": 390, "height": 844}
+LESSONS = sorted(path.stem for path in ROOT.glob("notebooks/[0-9]*.ipynb"))
 TYPESET = "MathJax.startup.promise.then(() => document.fonts.ready).then(() => null)"
 # Markdown or LaTeX that is left in the prose, once code and typeset formulas are taken out.
 RAW_MARKUP = r"""() => {
@@ -59,7 +63,7 @@ def window():
     if find_browser() is None:
         pytest.skip("needs Chromium or Chrome")
     with running_browser() as browser:
-        yield browser.new_page(viewport={"width": 768, "height": 1000}, offline=True)
+        yield browser.new_page(viewport={"width": 768, "height": 1000}, offline=True, has_touch=True)
 
 
 @pytest.fixture
@@ -69,7 +73,8 @@ def tab(window):
     listeners = {"requestfailed": lambda request: faults.append(request.url), "pageerror": lambda e: faults.append(e)}
     for event, listener in listeners.items():
         window.on(event, listener)
-    window.emulate_media(color_scheme="light")
+    window.emulate_media(color_scheme="light", media="screen")
+    window.set_viewport_size({"width": 768, "height": 1000})
     yield window
     window.unroute_all()
     for event, listener in listeners.items():
@@ -123,6 +128,83 @@ def test_a_page_reads_well_offline(name, book, tab):
         tab.emulate_media(color_scheme=theme)
         tab.wait_for_selector(f"html[data-theme={theme}]")
         assert serious_faults(tab, only=rules) == [], theme
+    tab.set_viewport_size(PHONE)
+    assert tab.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def players(tab, book, lesson, kind):
+    """Open a lesson at a phone's width. Returns its explorers or its questions."""
+    tab.set_viewport_size(PHONE)
+    tab.goto((book / "notebooks" / f"{lesson}.html").as_uri())
+    tab.evaluate(TYPESET)
+    return tab.locator(f".moving:has(.ricker-{kind})")
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_every_explorer_and_question_does_as_python_does(lesson, book, tab, monkeypatch, tmp_path):
+    monkeypatch.setenv("RICKER_EDU_CACHE", str(tmp_path))
+    explorers, asks = book_reader.live_cells(ROOT / "notebooks" / f"{lesson}.ipynb")
+    shown = players(tab, book, lesson, "explorer")
+    assert shown.count() == len(explorers) > 0 and tab.locator(".moving").count() == len(explorers) + len(asks)
+    for player, make in zip(shown.all(), explorers, strict=True):
+        book_reader.compare_explorer(player, make)
+    for k, ask in enumerate(asks):
+        book_reader.compare_question(tab.locator(".moving:has(.ricker-panel)").nth(k), ask)
+    assert tab.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    assert tab.evaluate("performance.getEntriesByType('resource').every(({ name }) => /^(file|data):/.test(name))")
+    if lesson in ("01_derivation", "04_chaos"):  # between them, every kind of reply
+        tab.add_style_tag(content="* { transition: none !important }")
+        for theme in "light", "dark":
+            tab.emulate_media(color_scheme=theme)
+            tab.wait_for_selector(f"html[data-theme={theme}]")
+            assert serious_faults(tab, ".moving") == [], theme
+
+
+def test_frames_load_only_near_the_view_and_move_nothing(book, tab):
+    asked = []
+    tab.route("**/frames/*", lambda route: asked.append(route))  # held back, as by a slow network
+    player = players(tab, book, "04_chaos", "explorer").first
+    mine = player.evaluate("(home) => JSON.parse(home.dataset.opening).file.slice(2)")
+    tab.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    assert asked == []
+    with tab.expect_request(f"**{mine}"):
+        book_reader.scroll_to(player)
+    assert len(asked) <= 3 < tab.locator(".moving").count()
+    expect(player.locator(".stand-in")).to_be_visible()
+    player.get_by_role("slider").first.press("End")  # a move made too soon is not lost
+    before = [player.locator(part).bounding_box() for part in (".ricker-controls", ".ricker-stage")]
+    for route in asked:
+        route.continue_()
+    expect(player.get_by_role("status")).to_contain_text("At r = 3.5 ")
+    assert [player.locator(part).bounding_box() for part in (".ricker-controls", ".ricker-stage")] == before
+    assert player.locator(".stand-in").count() == 0
+
+
+def test_a_typed_number_goes_to_the_nearest_recorded_one(book, tab):
+    player = book_reader.loaded(players(tab, book, "04_chaos", "explorer").first)
+    (box := player.get_by_role("spinbutton").first).fill("2.5371")
+    box.press("Enter")
+    assert box.input_value() == "2.54" and "At r = 2.54 " in player.get_by_role("status").inner_text()
+
+
+def test_the_still_comes_back_if_the_frames_are_damaged(book, tab):
+    tab.route("**/frames/*", lambda route: route.fulfill(body="", content_type="text/javascript"))
+    cell = players(tab, book, "04_chaos", "explorer").first.locator("..").element_handle()
+    cell.scroll_into_view_if_needed()
+    cell.wait_for_selector("text=The controls could not be loaded")
+    assert cell.query_selector(".ricker-figure img").is_visible() and not cell.query_selector("input")
+
+
+def test_stills_and_fold_outs_remain_in_print_and_with_no_scripts(book, tab):
+    players(tab, book, "04_chaos", "explorer")
+    stills = ".ricker-ask:visible, .ricker-figure:visible:has-text('(A still picture.)')"
+    assert tab.locator(stills).count() == 0
+    tab.emulate_media(media="print")
+    with tab.context.browser.new_page(java_script_enabled=False, offline=True) as plain:
+        plain.goto(tab.url)
+        for page in tab, plain:
+            assert page.locator(stills).count() == page.locator(".moving").count() > 2
+            assert page.locator(".moving:visible").count() == 0 and "run the cell in Jupyter" not in page.content()
 
 
 def test_a_fault_is_found_among_text_that_passes(tab):
