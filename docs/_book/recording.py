@@ -10,6 +10,7 @@ import json
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 from itertools import permutations, product
 from typing import Any
 
@@ -29,9 +30,11 @@ class Recording:
 
 def packed(frames: Iterable[Json]) -> str:
     numbers: dict[str, int] = {}
+    quoted = cache(json.dumps)
 
     def number(piece: Any) -> int:
-        return numbers.setdefault(json.dumps(piece, allow_nan=False), len(numbers))
+        text = quoted(piece) if isinstance(piece, str) else json.dumps(piece, allow_nan=False)
+        return numbers.setdefault(text, len(numbers))
 
     listed = [
         {key: list(map(number, value)) if key == "parts" else number(value) for key, value in frame.items()}

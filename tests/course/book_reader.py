@@ -12,7 +12,8 @@ from ricker_kit.tutor.asking import Shown
 # Both sides go through the browser's parser, which writes markup in its own way.
 SAME_PARTS = """(sheet, parts) => {
     const shown = [...sheet.shadowRoot.firstChild.children], spare = shown[0].cloneNode();
-    return shown.length === parts.length && parts.every((part, k) => ((spare.innerHTML = part), spare.isEqualNode(shown[k])));
+    const same = (part, k) => ((spare.innerHTML = part), spare.isEqualNode(shown[k]));
+    return shown.length === parts.length && parts.every(same);
 }"""
 SAME_HTML = (
     "(shown, innerHTML) => Object.assign(document.createElement('div'), { innerHTML }).firstChild.isEqualNode(shown)"
@@ -30,7 +31,7 @@ def live_cells(lesson):
             exec("\n".join([*(cell.source for cell in cells[:k]), *first]), names)
         return lambda: eval(last, names)
 
-    makers = [maker(k) for k, cell in enumerate(cells) if "'text/plain': 'Explorer: " in repr(cell.outputs)]
+    makers = [maker(k) for k, cell in enumerate(cells) if "Explorer: " in repr(cell.outputs)]
     return makers, [
         eval(cell.source, {"ask": ricker_edu.ask}).ask for cell in cells if "ricker-ask" in repr(cell.outputs)
     ]
