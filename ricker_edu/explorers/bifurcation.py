@@ -19,7 +19,7 @@ SIGHTS = {  # where the book can zoom to
     "One branch of the cascade": (2.45, 2.75, 1.3, 2.15),
     "One branch of that branch": (2.64, 2.705, 1.88, 2.05),
     "The widest window": (3.06, 3.26, 0.0, 3.0),
-    "The middle strand of that window": (3.095, 3.205, 0.2, 0.48),
+    "The middle strand of that window": (3.095, 3.225, 0.12, 0.48),
 }
 
 

@@ -78,7 +78,7 @@ def game(river: int = 1) -> Explorer:
         fig,
         update,
         controls,
-        main={"catch": 50, "fish": Game.SEASONS},
+        main={"catch": 100, "fish": Game.SEASONS},
         caption="A simulated fishery. The upright line on the right marks the spawners that your catch would leave.",
         alt="Left: the first run and the proposed catch, with ten seasons still empty. "
         "Right: ten past pairs of spawners and recruits, scattered above the replacement line.",
