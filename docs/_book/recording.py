@@ -73,7 +73,7 @@ def _require_few(count: int, owner: str) -> None:
 
 
 def explorer(made: Explorer, remake: Callable[[], Explorer]) -> Recording:
-    """`remake` gives another just like it, since a press of a button cannot be undone."""
+    """`remake` gives a new one, since nothing undoes a press, or a move of the panels to fit wide ticks."""
     main = made.main or dict.fromkeys([n for n, c in made.controls.items() if isinstance(c, Slider | Choice)][:1])
     description, start = made.describe(), made.values
     if not main or not set(main) <= set(made.controls):
@@ -86,9 +86,11 @@ def explorer(made: Explorer, remake: Callable[[], Explorer]) -> Recording:
     _require_few(math.prod(len(control["stops"]) for control in shown), "This explorer")
 
     def frames() -> Iterable[Json]:
+        worked, panels = made, _panels(made)
         for stops in product(*(control["stops"] for control in others)):
             values = {c["name"]: c.get("means", {}).get(stop, stop) for c, stop in zip(others, stops, strict=True)}
-            worked = remake() if buttons else made
+            if worked.presses or _panels(worked) != panels:
+                worked = remake()
             yield _frame(worked, start | values)
             for button in buttons:
                 yield from (_frame(worked, {}, button["name"]) for _ in button["stops"][1:])
@@ -101,6 +103,10 @@ def explorer(made: Explorer, remake: Callable[[], Explorer]) -> Recording:
         "note": _note(description["controls"], others, buttons, tied),
     }
     return Recording(opening, packed(frames()))
+
+
+def _panels(worked: Explorer) -> list[Any]:
+    return [ax.bbox.bounds for ax in worked.figure.axes]
 
 
 def _frame(worked: Explorer, values: Json, button: str | None = None) -> Json:

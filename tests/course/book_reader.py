@@ -51,8 +51,11 @@ def compare_explorer(player, make):
     explorer, picture, status = make(), loaded(player).locator(".ricker-picture"), player.get_by_role("status")
     start, values, presses, seen = explorer.values, {}, [], []
 
+    panels = [ax.bbox.bounds for ax in explorer.figure.axes]
+
     def compare():
-        worked = (make() if presses else explorer).set(**start | values)
+        moved = [ax.bbox.bounds for ax in explorer.figure.axes] != panels  # to make room for wide ticks
+        worked = (make() if presses or moved else explorer).set(**start | values)
         for name in presses:
             worked.press(name)
         assert status.text_content() == worked.words
