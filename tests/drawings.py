@@ -39,7 +39,8 @@ def svg_of(data):
 
 
 def photograph(element):
-    return np.asarray(Image.open(io.BytesIO(element.screenshot())).convert("RGB"), np.int16)
+    hidden = ".ricker-handle { visibility: hidden }"  # a handle lies over the picture, and is no part of it
+    return np.asarray(Image.open(io.BytesIO(element.screenshot(style=hidden))).convert("RGB"), np.int16)
 
 
 def unlikeness(one, other, density=1):

@@ -15,6 +15,7 @@ _TABLE = {
     "surplus": "basics",
     "newton": "basics",
     "fit_by_eye": "fits",
+    "move_a_point": "fits",
     "noise_and_theta": "fits",
     "models": "fits",
     "choose_catches": "planning",

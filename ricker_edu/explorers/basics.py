@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ricker_kit.widgets import Control, Explorer, Slider, Toggle
+from ricker_kit.widgets import Control, Explorer, Handle, Slider, Toggle
 
 from .. import harvest, plots
 from ..models import Ricker
@@ -120,6 +120,7 @@ def surplus() -> Explorer:
         "r": Slider("Growth rate r", 0.1, 2.5, step=0.05, value=1.5),
         "P": Slider("Equilibrium P (thousands)", 400, 1200, step=50, value=1000),
         "reveal": Toggle("Show the MSY"),
+        "handle": Handle("The escapement, on the curve", curve_ax, "S", curve),
     }
     return Explorer(
         fig,
@@ -158,6 +159,7 @@ def newton() -> Explorer:
     controls: dict[str, Control] = {
         "start": Slider("First guess (thousands)", 0, 1500, step=10, value=0),
         "steps": Slider("Steps", 0, 8, step=1, value=2),
+        "handle": Handle("The guess to start from, on the axis", ax, "start", 0),
     }
     return Explorer(
         fig,

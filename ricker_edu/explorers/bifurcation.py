@@ -1,19 +1,21 @@
-"""The bifurcation diagram and the Lyapunov exponent, recomputed for whatever is in view."""
+"""The bifurcation diagram and the Lyapunov exponent, recomputed for whatever is in view, and one r's cobweb."""
 
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from ricker_kit.widgets import Control, Explorer, Slider, Window, Zoom
+from ricker_kit.widgets import Control, Explorer, Handle, Slider, Window, Zoom
 from ricker_kit.widgets.bitmaps import DENSITY
 from ricker_kit.widgets.density import Density
 
 from .. import dynamics, plots
-from .chaos import long_run, mean_log_slope
+from .chaos import START, RickerRule, Web, mean_log_slope, rule_for
+from .rules import Range
 
-WHOLE = (1.5, 4.0, 0.0, 5.2)
+R, WHOLE = 2.3, (1.5, 4.0, 0.0, 5.2)
 SIGHTS = {  # where the book can zoom to
     "The whole diagram": WHOLE,
     "One branch of the cascade": (2.45, 2.75, 1.3, 2.15),
@@ -23,9 +25,9 @@ SIGHTS = {  # where the book can zoom to
 }
 
 
-def magnification(view: Window) -> tuple[float, float]:
+def magnification(view: Window, whole: Window = WHOLE) -> tuple[float, float]:
     """How many times r and X are magnified."""
-    return (WHOLE[1] - WHOLE[0]) / (view[1] - view[0]), (WHOLE[3] - WHOLE[2]) / (view[3] - view[2])
+    return (whole[1] - whole[0]) / (view[1] - view[0]), (whole[3] - whole[2]) / (view[3] - view[2])
 
 
 def survey(view: Window, columns: int) -> tuple[NDArray[np.float64], ...]:
@@ -39,19 +41,42 @@ def survey(view: Window, columns: int) -> tuple[NDArray[np.float64], ...]:
     return r, X, mean_log_slope(r, X[-1024:])
 
 
-def bifurcation(r: float = 2.3, view: Window = WHOLE) -> Explorer:
-    """The bifurcation diagram above the Lyapunov exponent. `view` is (least r, most r, least X, most X)."""
-    fig, (diagram, below) = plots.panels(
-        ("", "long-run values of $X$"),
-        ("growth rate, $r$", r"exponent, $\lambda$"),
-        rows=2,
-        height=4.8,
-        sharex=True,
+def bifurcation(
+    r: Any = R,
+    view: Window = WHOLE,
+    *,
+    model: Any = None,
+    X0: float = START,
+    r_range: Range | None = None,
+    N_range: Range | None = None,
+    vary: str | None = None,
+) -> Explorer:
+    """The bifurcation diagram, the Lyapunov exponent, and r's cobweb. `view` is (least r, most r, least X, most X).
+
+    For a model of your own, write `bifurcation(my_rule)`, as for `cobweb`. All its orbits start from X0.
+    """
+    rule = rule_for(model, r, X0, R, r_range, N_range, vary)
+    ours, name, X = isinstance(rule, RickerRule), rule.name, rule.symbol
+    if not name:
+        raise TypeError("A bifurcation diagram needs a parameter to vary after N, as in `def my_rule(N, r):`.")
+    whole = WHOLE if ours else (*rule.r_range, *rule.N_range)
+    fig, (diagram, below, web_ax, time_ax) = plots.panels(
+        ("", f"long-run values of ${X}$"),
+        ("growth rate, $r$" if ours else f"parameter, {name}", r"exponent, $\lambda$"),
+        (f"${X}_t$", f"${X}_{{t+1}}$"),
+        ("generation, $t$", f"${X}_t$"),
+        rows=4,
+        height=6.6,
     )
     fig.set_layout_engine("none")  # the margins must have room for the long ticks of a deep zoom
-    diagram.set_position((0.14, 0.35, 0.8, 0.625))
-    below.set_position((0.14, 0.11, 0.8, 0.2))
-    fig.align_ylabels()
+    diagram.set_position((0.14, 0.565, 0.8, 0.42))
+    below.set_position((0.14, 0.4, 0.8, 0.13))
+    web_ax.set_position((0.14, 0.08, 0.27, 0.23))
+    time_ax.set_position((0.53, 0.08, 0.41, 0.23))
+    diagram.sharex(below)
+    diagram.tick_params(labelbottom=False)
+    web = Web(rule, web_ax, time_ax)
+    time_ax.set_xlim(0, 40)
     for ax, ticks in (diagram, 6), (below, 3):
         ax.ticklabel_format(useOffset=False, style="plain")
         ax.yaxis.set_major_locator(MaxNLocator(ticks, steps=[1, 2, 5, 10]))
@@ -59,15 +84,17 @@ def bifurcation(r: float = 2.3, view: Window = WHOLE) -> Explorer:
     diagram.add_artist(picture := Density())
     below.axhline(0, linestyle=":", color=plots.GREY, linewidth=1)
     (curve,) = below.plot([], [], "-", color=plots.BLUE, linewidth=1)
-    markers = [ax.axvline(r, linestyle="--", color=plots.ORANGE, linewidth=1.2) for ax in (diagram, below)]
+    markers = [ax.axvline(rule.r, linestyle="--", color=plots.ORANGE, linewidth=1.2) for ax in (diagram, below)]
 
     @lru_cache(maxsize=1)  # moving the marker leaves the diagram alone
     def draw(view: Window) -> bool:
-        r, X, exponents = survey(view, round(DENSITY * diagram.bbox.width))
+        columns = round(DENSITY * diagram.bbox.width)
+        r, X, exponents = survey(view, columns) if ours else rule.survey(view, *magnification(view, whole))
         picture.set_data(r, X)
         curve.set_data(r, exponents)
         diagram.set(xlim=view[:2], ylim=view[2:])
-        low, high = min(np.quantile(exponents, 0.04, method="higher"), 0), max(exponents.max(), 0)
+        known = exponents[~np.isnan(exponents)] if not np.isnan(exponents).all() else np.zeros(1)
+        low, high = min(np.quantile(known, 0.04, method="higher"), 0), max(known.max(), 0)
         margin = 0.1 * (high - low) or 0.1
         below.set_ylim(low - margin, high + margin)
         return bool(np.any((view[2] <= X) & (X <= view[3])))
@@ -76,25 +103,34 @@ def bifurcation(r: float = 2.3, view: Window = WHOLE) -> Explorer:
         note = "" if draw(view) else " The stock never visits this part: zoom out or move."
         for marker in markers:
             marker.set_xdata([r, r])
-        across, _ = magnification(view)
-        digits = 2 + int(np.log10(3 * across))
-        fate, exponent = long_run(r)
+        path = rule.orbit(r, 1 / r if ours and X0 is START else rule.X0, 300)  # from where the diagram's orbit starts
+        web.draw(r, path[-1] if len(path) > 300 else path[0], 40)
+        across, _ = magnification(view, whole)
+        digits = max(2 + int(np.floor(np.log10(7.5 / (view[1] - view[0])))), 0)
+        fate, exponent = rule.long_run(r, rule.X0)
+        fate += "" if np.isnan(exponent) else f", with Lyapunov exponent {exponent:.2g}"
         return (
-            f"At r = {r:.{digits + 1}f} (dashed line): {fate}, with Lyapunov exponent {exponent:.2g}. "
-            f"In view: r from {view[0]:.{digits}f} to {view[1]:.{digits}f} (zoom {across:,.0f}×).{note}"
+            f"At {name} = {r:.{digits + 1}f} (dashed line): {fate}. "
+            f"In view: {name} from {view[0]:.{digits}f} to {view[1]:.{digits}f} (zoom {across:,.0f}×).{note}"
         )
 
     controls: dict[str, Control] = {
-        "r": Slider("Growth rate r", WHOLE[0], WHOLE[1], step=0.01, value=r),
-        "view": Zoom("Part of the diagram in view", diagram, WHOLE, slider="r"),
+        "r": Slider("Growth rate r", WHOLE[0], WHOLE[1], step=0.01, value=r) if ours else rule.sliders()[0],
+        "view": Zoom("Part of the diagram in view", diagram, whole, slider="r"),
+        "handle": Handle("The dashed line, on the diagram", diagram, "r"),
     }
-    explorer = Explorer(
-        fig,
-        update,
-        controls,
-        main={"view": SIGHTS},
-        caption="Where the stock ends up for each r, and the Lyapunov exponent, which is positive in chaos.",
-        alt="Above: one branch splits into two at r = 2, then four and eight, and from r = 2.69 spreads into bands "
-        "broken by clear windows. Below: the exponent touches zero at each split and is positive under the bands.",
-    )
+    if ours:
+        caption = "Where the stock ends up for each r, and the Lyapunov exponent, which is positive in chaos."
+        alt = (
+            "Above: one branch splits into two at r = 2, then four and eight, and from r = 2.69 spreads into bands "
+            "broken by clear windows. Below: the exponent touches zero at each split and is positive under the bands."
+        )
+    else:
+        caption = (
+            f"Where {rule.title} ends up for each {name}, from N = {rule.X0:g}, and the Lyapunov exponent. "
+            "A gap means that it runs away, is undefined or is out of view."
+        )
+        alt = f"Above: the model's long-run values against {name}. Below: the Lyapunov exponent of each orbit."
+    caption += " Underneath is the cobweb at the dashed line, after the transient."
+    explorer = Explorer(fig, update, controls, caption=caption, alt=f"{alt} Last: one cobweb, and its time series.")
     return explorer if view is WHOLE else explorer.set(view=view)

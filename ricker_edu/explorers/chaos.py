@@ -4,12 +4,16 @@ import math
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from ricker_kit.widgets import Explorer, Slider
+from ricker_kit.widgets import Control, Explorer, Handle, Play, Slider
 
 from .. import dynamics, plots
 from ..models import Ricker
+from .rules import Range, Rule
+
+R, START = 1.8, 0.2  # where the cobweb opens. A model of your own opens where it suits that model
 
 # Finer near 0, where F^n is steep.
 _GRID = np.concatenate([np.geomspace(1e-6, 0.1, 800, endpoint=False), np.linspace(0.1, 3.6, 3000)])
@@ -45,8 +49,9 @@ def long_run(r: float) -> tuple[str, float]:
 
 
 def _top(r: float, X0: float = 0.0) -> float:
-    """An axis limit that holds the whole orbit. It has only two values, so that the picture seldom jumps."""
-    return 2.2 if max(math.exp(r - 1) / r if r > 1 else 1, X0) < 2.15 else 3.6
+    """An axis limit that holds the whole orbit. It has few values, so that the picture seldom jumps."""
+    peak = math.exp(r - 1) / r if r > 1 else 1
+    return 2.2 if peak < 2.15 and X0 <= 2.2 else 3.6 if peak < 3.5 else 5.2
 
 
 def _growth_rate(r: float) -> Slider:
@@ -57,46 +62,118 @@ def _first_run(X0: float) -> Slider:
     return Slider("First run X₀", 0.01, 3.0, step=0.01, value=X0)
 
 
-def cobweb(r: float = 1.8, X0: float = 0.2, steps: int = 40) -> Explorer:
-    """The cobweb beside the time series that it traces."""
-    fig, (web_ax, time_ax) = plots.panels(
-        ("this generation, $X_t$", "next generation, $X_{t+1}$"),
-        ("generation, $t$", "run, $X_t$ (in units of $P$)"),
-        width_ratios=(4, 5),
-    )
-    time_ax.set_xlim(0, 60)
-    X = np.linspace(0, 3.6, 200)
-    web_ax.plot(X, X, "--", color=plots.GREY, linewidth=1, label="no change")
-    time_ax.axhline(1, linestyle=":", color=plots.GREY, linewidth=1, label="equilibrium")
-    (curve,) = web_ax.plot([], [], "-", color=plots.BLUE, linewidth=2, label="$F(X)$")
-    (web,) = web_ax.plot([], [], "-o", color=plots.ORANGE, linewidth=1, markersize=4, markevery=[0])
-    (series,) = time_ax.plot([], [], "-o", color=plots.ORANGE, linewidth=1, markersize=3, label="the stock")
-    plots.legend(fig)
+class RickerRule(Rule):
+    """The Ricker map, of which much is known in advance."""
 
-    def update(r: float, X0: float, steps: int) -> str:
-        model = Ricker(r, 1.0)
-        orbit = model.simulate(X0, steps)
-        limits = (0, _top(r, X0))
-        web_ax.set_xlim(limits)
-        web_ax.set_ylim(limits)
-        time_ax.set_ylim(limits)
-        curve.set_data(X, model(X))
-        web.set_data(*plots.cobweb_path(orbit))
-        series.set_data(np.arange(steps + 1), orbit)
+    name, symbol = "r", "X"
+
+    def __init__(self, r: float, X0: float) -> None:
+        self.r, self.X0 = r, X0
+
+    def sliders(self) -> tuple[Slider, Slider]:
+        return _growth_rate(self.r), _first_run(self.X0)
+
+    def limits(self, r: float, X0: float) -> Range:
+        return 0, _top(r, X0)
+
+    def curve(self, r: float, N: NDArray[np.float64]) -> Any:
+        return Ricker(r)(N)
+
+    def orbit(self, r: float, N: float, steps: int) -> NDArray[np.float64]:
+        return Ricker(r).simulate(N, steps)
+
+    def long_run(self, r: float, X0: float) -> tuple[str, float]:
+        return long_run(r)
+
+    def describe(self, r: float, X0: float) -> str:
         return f"At r = {r:g} the slope at the equilibrium is {1 - r:.3g}. In the long run: {long_run(r)[0]}."
 
-    controls = {
-        "r": _growth_rate(r),
-        "X0": _first_run(X0),
-        "steps": Slider("Generations", 1, 60, step=1, value=steps),
+
+def rule_for(model: Any, r: Any, X0: float, usual: float, r_range: Any, N_range: Any, vary: str | None) -> Rule:
+    """What an explorer was asked to show. A model may come first, in place of r."""
+    if callable(r) and model is None:
+        model, r = r, usual
+    if model is None and r_range is None and N_range is None and vary is None:
+        return RickerRule(r, X0)
+    model = Ricker if model is None else model
+    return Rule(model, None if r is usual else r, None if X0 is START else X0, r_range, N_range, vary)
+
+
+class Web:
+    """A cobweb on one pair of axes, and its time series on another."""
+
+    def __init__(self, rule: Rule, web_ax: Axes, time_ax: Axes) -> None:
+        self.rule, self.web_ax, self.time_ax = rule, web_ax, time_ax
+        time_ax.set_xlim(0, 60)
+        (self.diagonal,) = web_ax.plot([], [], "--", color=plots.GREY, linewidth=1, label="no change")
+        if isinstance(rule, RickerRule):
+            time_ax.axhline(1, linestyle=":", color=plots.GREY, linewidth=1, label="equilibrium")
+        label = "$F(X)$" if isinstance(rule, RickerRule) else "$f(N)$"
+        (self.curve,) = web_ax.plot([], [], "-", color=plots.BLUE, linewidth=2, label=label)
+        style: dict[str, Any] = {"color": plots.ORANGE, "linewidth": 1}
+        (self.web,) = web_ax.plot([], [], "-o", markersize=4, markevery=[0, -1], **style)
+        (self.series,) = time_ax.plot([], [], "-o", markersize=3, label="the stock", **style)
+
+    def draw(self, r: float, X0: float, steps: int) -> NDArray[np.float64]:
+        """Returns the orbit."""
+        low, high = limits = self.rule.limits(r, X0)
+        if (self.web_ax.get_xlim(), len(self.diagonal.get_xydata())) != (limits, 2):  # type: ignore[arg-type]
+            self.web_ax.set(xlim=limits, ylim=limits)
+            self.time_ax.set_ylim(limits)
+            self.diagonal.set_data(limits, limits)
+        X, orbit = np.linspace(low, high, 200), self.rule.orbit(r, X0, steps)
+        near = low - 100 * (high - low), high + 100 * (high - low)  # far enough out of sight
+        self.curve.set_data(X, np.clip(self.rule.curve(r, X), *near))
+        self.web.set_data(*plots.cobweb_path(np.clip(orbit, *near)))
+        self.series.set_data(np.arange(len(orbit)), np.clip(orbit, *near))
+        return orbit
+
+
+def cobweb(
+    r: Any = R,
+    X0: float = START,
+    steps: int = 40,
+    *,
+    model: Any = None,
+    r_range: Range | None = None,
+    N_range: Range | None = None,
+    vary: str | None = None,
+) -> Explorer:
+    """The cobweb beside the time series that it traces.
+
+    For a model of your own, write `cobweb(my_rule)`, with a function such as `def my_rule(N, r)` or a model such as
+    `Hassell`. The slider `r` moves its first parameter, or the one that `vary` names, over `r_range`.
+    """
+    rule = rule_for(model, r, X0, R, r_range, N_range, vary)
+    ours, X = isinstance(rule, RickerRule), rule.symbol
+    fig, (web_ax, time_ax) = plots.panels(
+        (f"this generation, ${X}_t$", f"next generation, ${X}_{{t+1}}$"),
+        ("generation, $t$", "run, $X_t$ (in units of $P$)" if ours else "population, $N_t$"),
+        width_ratios=(4, 5),
+    )
+    web = Web(rule, web_ax, time_ax)
+    plots.legend(fig)
+
+    def update(X0: float, steps: int, r: float = 0.0) -> str:
+        orbit = web.draw(r, X0, steps)
+        return f"{rule.describe(r, X0)} In generation {len(orbit) - 1}, {X} = {orbit[-1]:.4g}."
+
+    parameter, start = rule.sliders()
+    controls: dict[str, Control] = {"r": parameter} if rule.name else {}
+    controls |= {
+        "X0": start,
+        "steps": Slider("Generations", 0, 60, step=1, value=steps),
+        "play": Play("One generation at a time", "steps"),
+        "handle": Handle("Where the cobweb starts", web_ax, "X0", 0),
     }
+    curve = "humped Ricker curve and the diagonal, which cross at X = 1" if ours else "model's curve and the diagonal"
     return Explorer(
         fig,
         update,
         controls,
-        caption="The same generations, as a cobweb and as a time series.",
-        alt="Left: a path steps between the humped Ricker curve and the diagonal, which cross at X = 1. "
-        "Right: the heights of those steps, generation by generation, above and below the equilibrium.",
+        caption=f"The same generations{'' if ours else f' of {rule.title}'}, as a cobweb and as a time series.",
+        alt=f"Left: a path steps between the {curve}. Right: the heights of those steps, generation by generation"
+        + (", above and below the equilibrium." if ours else "."),
     )
 
 

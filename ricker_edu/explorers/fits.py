@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ricker_kit.widgets import Button, Choice, Control, Explorer, Slider, Toggle
+from ricker_kit.widgets import Button, Choice, Control, Explorer, Handle, Hidden, Slider, Toggle
 
-from .. import data, dynamics, fitting, plots
+from .. import data, dynamics, fitting, harvest, plots
 from ..models import BevertonHolt, Chalone, Hassell, Logistic, Ricker, ThetaRicker
 
 SPAWNERS_AND_RECRUITS = ("spawners, $S$ (thousands)", "recruits, $R$ (thousands)")
@@ -54,6 +54,58 @@ def fit_by_eye() -> Explorer:
         main={"r": 0.05, "P": 20, "reveal": None},
         caption="Each dotted line is one error: the gap between a real count and your curve.",
         alt="Ten points and a humped curve that passes above most of them. A vertical line joins each point to it.",
+    )
+
+
+def move_a_point() -> Explorer:
+    """The Skeena's pairs, each of which can be dragged, with the log fit and the MSY that they then give."""
+    stock, grid = data.skeena(), np.linspace(0, 1250, 200)
+    years, real = [int(year) for year in stock.years], np.array([stock.spawners, stock.recruits])
+    before = fitting.fit(Ricker, real[0], real[1]).model
+    fig, ax = plots.figure(*SPAWNERS_AND_RECRUITS, xlim=(0, 1250), ylim=(0, 1250), height=4.6)
+    ax.plot(grid, grid, "-", color=plots.GREY, linewidth=0.8, label="replacement")
+    ax.plot(grid, before(grid), "--", color=plots.GREY, label="fit to the real counts")
+    (curve,) = ax.plot([], [], "-", color=plots.BLUE, linewidth=2, label="fit to these points")
+    (catch,) = ax.plot([], [], "-", color=plots.GREEN, linewidth=5, solid_capstyle="butt", label="its MSY")
+    (trails,) = ax.plot([], [], ":", color=plots.ORANGE, linewidth=1)
+    ax.plot(*real, "o", color=plots.INK, markersize=4, label="real count")
+    (invented,) = ax.plot([], [], "D", color=plots.ORANGE, markersize=6, label="moved: not real")
+    plots.legend(fig, columns=3)
+
+    def update(**values: int) -> str:
+        S, R = points = np.array([[values[f"{letter}{year}"] for year in years] for letter in "SR"], dtype=float)
+        moved, line = np.any(points != real, axis=0), fitting.line(S, R)
+        invented.set_data(points[:, moved])
+        trails.set_data(np.dstack([real, points, np.nan * real])[:, moved].reshape(2, -1))
+        curve.set_data(grid, grid * np.exp(np.minimum(line.intercept + line.slope * grid, 10)))
+        catch.set_data([], [])
+        words = f"With {moved.sum()} moved, these are not the real counts." if moved.any() else "The real counts."
+        if line.slope >= 0:
+            return f"{words} The fit shows no crowding, so it has no equilibrium to settle at, and no MSY."
+        if line.intercept <= 0:
+            return f"{words} The fitted stock never replaces itself, so it has no equilibrium, and no catch can last."
+        f = Ricker(line.intercept, -line.intercept / line.slope)
+        best = harvest.msy(f)
+        catch.set_data([best.escapement] * 2, [best.escapement, min(best.escapement + best.catch, 1e5)])
+        words += f" The fit has r = {f.r:.2f} and P = {f.P:,.0f}, and an MSY of {best.catch:,.0f} thousand"
+        return words + f" (it was {harvest.msy(before).catch:.0f})." if moved.any() else words + "."
+
+    counts = {
+        f"{letter}{year}": (f"{what} of {year} (thousands)", 10, 1200, 10, int(count))
+        for letter, what, row in zip("SR", ("Spawners", "Recruits"), real, strict=True)
+        for year, count in zip(years, row, strict=True)
+    }
+    controls: dict[str, Control] = {"R1928": Slider(*counts["R1928"])}  # the pair that the lesson doubts
+    controls |= {name: Hidden(*count) for name, count in counts.items() if name not in controls}
+    controls["reset"] = Button("Put the data back", lambda **_: {name: count[-1] for name, count in counts.items()})
+    controls |= {f"pair{year}": Handle(f"The pair of {year}", ax, f"S{year}", f"R{year}") for year in years}
+    return Explorer(
+        fig,
+        update,
+        controls,
+        caption="The log fit to the Skeena's ten pairs. A point that you move becomes a diamond.",
+        alt="Ten points scatter round a gently bending curve. A short bar, the MSY, spans its widest gap above the "
+        "replacement line, near 255 thousand spawners.",
     )
 
 

@@ -64,7 +64,7 @@ def _cell(source: str, code: bool, **ours: str) -> NotebookNode:
 
 
 def draws(cell: NotebookNode) -> bool:
-    return cell.cell_type == "code" and "plots.show(" in cell.source
+    return cell.cell_type == "code" and "plots.show(" in cell.source and "interact(" not in cell.source
 
 
 def _copy(cell: NotebookNode, master: Path, **ours: str) -> NotebookNode:

@@ -3,6 +3,7 @@
 import ast
 import html
 import io
+import re
 from collections.abc import Iterator
 from contextlib import redirect_stdout
 from dataclasses import dataclass
@@ -85,6 +86,8 @@ def _saved(outputs: list[dict[str, Any]]) -> Iterator[tuple[str, str]]:
         data = {kind: "".join(value) for kind, value in output.get("data", {}).items()}
         if "image/png" in data:
             alt = html.escape(output["metadata"].get("image/png", {}).get("alt", ""))
-            yield "html", f'<img src="data:image/png;base64,{data["image/png"]}" alt="{alt}" style="max-width:100%">'
+            sharp = re.search(r'src="(data:image/svg\+xml;base64,[\w+/=]+)"', data.get("text/html", ""))
+            address = sharp[1] if sharp else f"data:image/png;base64,{data['image/png']}"
+            yield "html", f'<img src="{address}" alt="{alt}" style="max-width:100%">'
         elif text := "".join(output.get("text", ())) or data.get("text/plain", ""):
             yield from (("prose", "That prints:"), ("code", text))

@@ -1,6 +1,7 @@
 // The controls of controls.py, as elements.
 
 const DEEPEST = 1e5; // the greatest zoom
+const BEAT = 500; // ms between the steps of a slider that is playing
 
 function button(label, onclick) {
   return Object.assign(make("button", { type: "button" }, label), { onclick });
@@ -8,16 +9,15 @@ function button(label, onclick) {
 
 // Each builder returns its element, and a function that shows a value.
 const BUILDERS = {
-  slider({ label, min, max, step }, { id, change }) {
+  slider({ name, label, min, max, step }, { id, change, range: rangeOf }) {
     const range = make("input", { type: "range", id, min, max, step });
     const box = make("input", { type: "number", min, max, step, "aria-label": `${label}, as a number` });
-    const show = (value, span) => {
-      if (span) {
-        const digits = Math.ceil(Math.log10(200 / (span[1] - span[0])));
-        const unit = 10 ** digits;
-        [min, max] = [Math.ceil(span[0] * unit) / unit, Math.floor(span[1] * unit) / unit];
-        for (const input of [range, box]) Object.assign(input, { min, max, step: 1 / unit });
-        value = Number(value.toFixed(Math.max(0, digits + 1)));
+    const show = (value) => {
+      const now = rangeOf(name);
+      if (now.zoomed) {
+        ({ min, max, step } = now);
+        for (const input of [range, box]) Object.assign(input, { min, max, step });
+        value = Number(value.toFixed(Math.max(0, 1 - Math.round(Math.log10(step)))));
       }
       range.value = value;
       // Leave alone a number that is still being typed.
@@ -28,7 +28,6 @@ const BUILDERS = {
     box.onblur = () => (typing = false);
     const take = (value) => {
       typing = false;
-      show(value);
       change(value);
     };
     range.oninput = () => take(range.valueAsNumber);
@@ -56,7 +55,40 @@ const BUILDERS = {
     return [button(label, press), null];
   },
 
-  zoom({ label, home, axes }, { change, picture, shown }) {
+  handle: makeHandle,
+
+  play({ label, ties: [slider] }, { set, value, shown, range }) {
+    let timer = null;
+    let used = false;
+    const pause = () => {
+      clearInterval(timer);
+      timer = null;
+      toggle.textContent = "Play";
+    };
+    const go = (to) => {
+      used = true;
+      set({ [slider]: Math.min(tidy(to), range(slider).max) });
+    };
+    const forward = () => go(value(slider) + range(slider).step);
+    const ended = () => value(slider) >= range(slider).max;
+    const beat = () => {
+      if (!group.offsetParent) return pause(); // the view has gone, or is hidden
+      if (shown(slider) === value(slider)) forward(); // never before the last step is in view
+      if (ended()) pause();
+    };
+    const toggle = button("Play", () => {
+      if (timer) return pause();
+      if (!used || ended()) go(range(slider).min);
+      timer = setInterval(beat, BEAT);
+      toggle.textContent = "Pause";
+    });
+    const step = button("Step", () => (pause(), forward()));
+    const rewind = button("Rewind", () => (pause(), go(range(slider).min)));
+    const group = make("div", { class: "ricker-group ricker-play", role: "group", "aria-label": label }, toggle, step, rewind);
+    return [group, null];
+  },
+
+  zoom({ label, home, axes, slider }, { change, picture, shown, set, range }) {
     let view = home;
     // The stretch between two fractions of an axis of `from`, kept inside the widest view.
     const stretch = (from, axis, start, end) => {
@@ -79,16 +111,14 @@ const BUILDERS = {
       ["Down", ["ArrowDown"], () => go(0, 1, -0.2, 0.8)],
       ["Show all", ["Home", "0"], () => go(0, 1, 0, 1, home)],
     ];
-    const help = "Drag a box on the picture to zoom. Keys: + and − zoom, the arrows move, Home shows all.";
+    const click = slider ? "Click to choose a place. " : "";
+    const help = `${click}Drag a box to zoom (by touch, start sideways). Keys: + and − zoom, the arrows move, Home shows all.`;
     const area = make("div", { class: "ricker-zoom", tabindex: 0, role: "application", "aria-label": `${label}. ${help}` });
     picture.cover(axes, area);
 
     const band = make("div");
     let corner = null;
-    const point = ({ clientX, clientY }) => {
-      const { left, bottom, width, height } = area.getBoundingClientRect();
-      return [(clientX - left) / width, (bottom - clientY) / height].map((part) => Math.min(1, Math.max(0, part)));
-    };
+    const point = ({ clientX, clientY }) => within(area, clientX, clientY);
     const dragged = (event) => point(event).flatMap((part, axis) => [part, corner[axis]].sort((a, b) => a - b));
     const release = () => {
       corner = null;
@@ -107,7 +137,11 @@ const BUILDERS = {
     area.onpointerup = (event) => {
       if (!corner) return;
       const [left, right, bottom, top] = dragged(event);
-      if (right - left > 0.005 && top - bottom > 0.01) go(left, right, bottom, top, shown());
+      const { width, height } = area.getBoundingClientRect();
+      const [wide, tall] = [(right - left) * width, (top - bottom) * height];
+      if (Math.max(wide, tall) < (event.pointerType === "mouse" ? SLOP : 3 * SLOP)) {
+        if (slider) set({ [slider]: snap(ruler(picture.axes[axes], 0).value(corner[0]), range(slider)) });
+      } else if (Math.min(wide, tall) > 2) go(left, right, bottom, top, shown());
       release();
     };
     area.onpointercancel = release;

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 Window = tuple[float, float, float, float]  # left, right, bottom, top
 
 
 @dataclass(frozen=True)
-class Slider:
-    """A number from `low` to `high`, with a box to type it in. It is an int if `low` and `step` both are."""
-
+class _Number:
     label: str
     low: float
     high: float
@@ -27,7 +27,16 @@ class Slider:
         return round(float(value)) if isinstance(self.low + self.step, int) else float(value)
 
     def describe(self) -> dict[str, Any]:
-        return {"kind": "slider", "min": self.low, "max": self.high, "step": self.step}
+        kind = "hidden" if isinstance(self, Hidden) else "slider"
+        return {"kind": kind, "min": self.low, "max": self.high, "step": self.step}
+
+
+class Slider(_Number):
+    """A number from `low` to `high`, with a box to type it in. It is an int if `low` and `step` both are."""
+
+
+class Hidden(_Number):
+    """A slider with no row of its own, for a handle to move."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +76,7 @@ class Toggle:
 class Zoom:
     """The part of `ax` in view, chosen by dragging a box, by buttons or by keys. `value` is also the widest view.
 
-    `slider` may name a slider for the horizontal quantity, which then spans only what is in view.
+    `slider` may name a slider for the horizontal quantity, which then spans only what is in view. A click sets it.
     """
 
     label: str
@@ -98,4 +107,49 @@ class Button:
         return {"kind": "button"}
 
 
-Control = Slider | Choice | Toggle | Zoom | Button
+@dataclass(frozen=True)
+class Handle:
+    """A spot on `ax` to drag. Its place across is the value of the slider named `x`.
+
+    `y` is a second slider's name, or a fixed height, or a line to run along. With none, it is on the bottom edge.
+    """
+
+    label: str
+    ax: Axes
+    x: str
+    y: str | float | Line2D | None = None
+
+    @property
+    def ties(self) -> list[str]:
+        return [name for name in (self.x, self.y) if isinstance(name, str)]
+
+    def describe(self) -> dict[str, Any]:
+        height = float(self.y) if isinstance(self.y, Real) else None
+        return {"kind": "handle", "axes": self.ax.figure.axes.index(self.ax), "ties": self.ties, "height": height}
+
+    def track(self) -> list[float] | None:
+        """Its line's heights at even steps across the axes, so that the browser can keep it there unaided."""
+        if not isinstance(self.y, Line2D):
+            return None
+        spaced = np.geomspace if self.ax.get_xscale() == "log" else np.linspace
+        heights = np.interp(spaced(*self.ax.get_xlim(), 61), *np.transpose(self.y.get_xydata()))
+        return [float(f"{height:.4g}") for height in np.nan_to_num(heights, posinf=1e300, neginf=-1e300).tolist()]
+
+
+@dataclass(frozen=True)
+class Play:
+    """Buttons that play, pause, step and rewind the slider named."""
+
+    label: str
+    slider: str
+
+    @property
+    def ties(self) -> list[str]:
+        return [self.slider]
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "play", "ties": self.ties}
+
+
+Valued = Slider | Hidden | Choice | Toggle | Zoom
+Control = Valued | Button | Handle | Play

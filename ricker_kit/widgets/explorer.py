@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from . import bitmaps, still
-from .controls import Button, Control, Zoom
+from .controls import Button, Control, Handle, Hidden, Play, Slider, Valued, Zoom
 from .painter import Painter
 
 if TYPE_CHECKING:
@@ -39,9 +39,10 @@ class Explorer:
         still.require_words(caption=caption, alt=alt)
         self.figure, self.update, self.controls = fig, update, dict(controls)
         self.caption, self.alt, self.main = caption, alt, main
-        self.values: dict[str, Any] = {
-            name: c.accept(c.value) for name, c in controls.items() if not isinstance(c, Button)
-        }
+        self.values: dict[str, Any] = {name: c.accept(c.value) for name, c in controls.items() if isinstance(c, Valued)}
+        for tie in (tie for c in controls.values() if isinstance(c, Handle | Play) for tie in c.ties):
+            if not isinstance(controls.get(tie), Slider | Hidden):
+                raise ValueError(f"A control is tied to {tie!r}, but this explorer has no slider of that name.")
         self.words = ""
         self.presses: Counter[str] = Counter()
         self._parts: list[str] = []
@@ -102,7 +103,8 @@ class Explorer:
     def frame(self) -> dict[str, Any]:
         """What view.js needs to show the present state, as JSON."""
         axes = [_geometry(ax) for ax in self.figure.axes]
-        return {"parts": self._parts, "axes": axes, "values": self.values, "words": self.words}
+        tracks = {name: line for name, c in self.controls.items() if isinstance(c, Handle) and (line := c.track())}
+        return {"parts": self._parts, "axes": axes, "tracks": tracks, "values": self.values, "words": self.words}
 
     def as_still(self, png: bool = True) -> still.Output:
         """The present state as an output that needs no kernel."""
@@ -130,7 +132,7 @@ class Explorer:
         accepted = {}
         for name, value in values.items():
             control = self.controls.get(name)
-            if control is None or isinstance(control, Button):
+            if not isinstance(control, Valued):
                 raise ValueError(f"This explorer has no control {name!r}. It has: {', '.join(self.values)}.")
             accepted[name] = control.accept(value)
         self.values = self.values | accepted

@@ -11,7 +11,7 @@ def read(name: str) -> str:
 
 def script() -> str:
     """A plain script, not a module, so that it loads from file:// too. It defines `ricker` and nothing else."""
-    body = "\n".join(map(read, ("picture.js", "controls.js", "view.js")))
+    body = "\n".join(map(read, ("picture.js", "handles.js", "controls.js", "view.js")))
     return f'var ricker = (() => {{\n"use strict";\n{body}\nreturn {{ makeView }};\n}})();\n'
 
 

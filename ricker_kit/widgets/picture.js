@@ -26,6 +26,7 @@ function makePicture({ alt, viewBox, themed }) {
   const picture = {
     stage: make("div", { class: "ricker-stage" }, sheet),
     axes: [], // for each: box, limits and scales, as in explorer.py
+    tracks: {}, // the line that a handle runs along, by its name
 
     // Only the parts that differ from the last frame's are touched.
     show(frame) {
@@ -33,7 +34,7 @@ function makePicture({ alt, viewBox, themed }) {
       frame.parts.forEach((part, k) => {
         if (part !== parts[k]) (svg.children[k] ?? svg.appendChild(svgElement("g"))).innerHTML = part;
       });
-      ({ parts, axes: picture.axes } = frame);
+      ({ parts, axes: picture.axes, tracks: picture.tracks = {} } = frame);
       for (const [element, index] of covers) place(element, ...picture.axes[index].box);
     },
 

@@ -11,20 +11,44 @@ function makeView(description, ask) {
   root.append(panel, picture.stage, words, make("p", {}, caption));
   root.style.maxWidth = `${description.width}px`;
 
-  let values = {}; // those of the frame in view
+  let drawn = {}; // the values of the frame in view
+  let values = null; // those that the controls show, which are ahead of it while an answer is awaited
+  const named = Object.fromEntries(controls.map((control) => [control.name, control]));
   const showers = new Map();
+  const showAll = () => showers.forEach((showValue, name) => showValue(values[name]));
+
+  // Every control shows a move at once, with no wait for its frame.
+  function set(changes) {
+    values = { ...values, ...changes };
+    showAll();
+    ask(changes);
+  }
+
+  // A slider's label, ends and step. Under a zoom it spans only what is in view, in finer steps.
+  function range(name) {
+    const span = values[controls.find((control) => control.slider === name)?.name];
+    if (!span) return named[name];
+    const unit = 10 ** Math.ceil(Math.log10(200 / (span[1] - span[0])));
+    const [min, max] = [Math.ceil(span[0] * unit) / unit, Math.floor(span[1] * unit) / unit];
+    return { label: named[name].label, min, max, step: 1 / unit, zoomed: true };
+  }
+
   for (const control of controls) {
     const { name } = control;
+    if (control.kind === "hidden" || control.ties?.some((tie) => !named[tie])) continue;
     const [element, show] = BUILDERS[control.kind](control, {
       id: `${id}-${name}`,
       picture,
-      change: (value) => ask({ [name]: value }),
+      range,
+      value: (other) => values[other],
+      shown: (other = name) => drawn[other],
+      change: (value) => set({ [name]: value }),
+      set: (changes) => Object.keys(changes).some((other) => changes[other] !== values[other]) && set(changes),
       press: () => ask({}, name),
-      shown: () => values[name],
     });
     if (show) showers.set(name, show);
     element.dataset.control = name;
-    panel.append(element);
+    if (!element.parentNode) panel.append(element); // a handle is on the picture
   }
 
   function say(text, problem = false) {
@@ -34,11 +58,11 @@ function makeView(description, ask) {
 
   // `frame` is Explorer.frame(). While the reader is ahead of it, leave the controls alone.
   function show(frame, moveControls = true) {
-    values = frame.values;
+    drawn = frame.values;
+    if (moveControls || !values) values = drawn;
     picture.show(frame);
     say(frame.problem || frame.words, Boolean(frame.problem));
-    const zoomOver = (name) => controls.find((control) => control.slider === name)?.name;
-    if (moveControls) for (const [name, showValue] of showers) showValue(values[name], values[zoomOver(name)]);
+    showAll();
   }
 
   return { id, root, picture, show, say };

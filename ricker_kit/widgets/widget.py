@@ -15,7 +15,7 @@ import traitlets
 from IPython.display import display
 
 from . import page, saved
-from .controls import Button, Control
+from .controls import Button, Control, Valued
 from .still import DRAWING, Output
 
 
@@ -68,6 +68,8 @@ class ExplorerWidget(anywidget.AnyWidget):
         self._names: dict[str, str] = {}  # each trait's control
         traits: dict[str, Any] = {}
         for name, control in explorer.controls.items():
+            if not isinstance(control, Valued | Button):
+                continue  # it only moves others
             trait = name
             while trait in dir(self) or (trait != name and trait in explorer.controls):
                 trait += "_"

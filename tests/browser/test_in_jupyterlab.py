@@ -1,9 +1,11 @@
 """The course as a student meets it. These tests share one JupyterLab, and most share a kernel."""
 
 import re
+from contextlib import contextmanager
 from xml.etree import ElementTree
 
 import nbformat
+import numpy as np
 import pytest
 from chromium import find_browser, serious_faults
 from drawings import by_agg, photograph, svg_of, unlikeness
@@ -11,7 +13,7 @@ from places import ROOT
 from playwright.sync_api import expect
 from real_lab import PATIENCE, running_lab
 
-from ricker_edu import explorers
+from ricker_edu import Ricker, explorers
 from ricker_kit.course.units import UNITS
 
 IMPORT = "from ricker_edu import check, explorers, hint, plots, progress\n"
@@ -130,7 +132,7 @@ def test_zoom_by_dragging_and_by_keyboard(lab):
     assert in_view() == pytest.approx([2.5, 2.75], abs=0.01)
     assert "never visits" not in settled(explorer)
     assert unlikeness(pixels(explorer), whole) > 80
-    explorer.get_by_role("slider").press("End")
+    explorer.get_by_role("slider", name="Growth rate r").press("End")
     assert float(explorer.get_by_role("spinbutton").input_value()) == pytest.approx(2.75, abs=0.01)
 
     area.press("Home")
@@ -143,6 +145,155 @@ def test_zoom_by_dragging_and_by_keyboard(lab):
     assert "zoom 1,024×" in settled(explorer)
     explorer.get_by_role("button", name="Show all").press("Enter")
     assert in_view() == [1.5, 4.0]
+
+
+@contextmanager
+def finger(page):
+    """Touch emulation. Gives a function that puts a finger on the first point, and lifts it at the last."""
+    session = page.context.new_cdp_session(page)
+    session.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+
+    def stroke(start, end=None):
+        path = [start] if end is None else np.linspace(start, end, 6).tolist()
+        for k, (x, y) in enumerate(path):
+            kind = "touchMove" if k else "touchStart"
+            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    try:
+        yield stroke
+    finally:
+        session.send("Emulation.setTouchEmulationEnabled", {"enabled": False})
+        session.detach()
+
+
+def spot(element, across=0.5, down=0.5):
+    box = element.bounding_box()
+    return np.array([box["x"] + across * box["width"], box["y"] + down * box["height"]])
+
+
+def pull(page, start, end, release=True):
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=5)
+    if release:
+        page.mouse.up()
+
+
+@pytest.mark.parametrize(
+    "name, tie, handle",
+    [
+        ("cobweb", "X0", "starts"),
+        ("surplus", "S", "curve"),
+        ("newton", "start", "axis"),
+        ("bifurcation", "r", "dashed"),
+    ],
+)
+def test_a_handle_moves_by_mouse_finger_and_key_and_its_slider_agrees(lab, name, tie, handle):
+    explorer, twin = show(lab, f"explorers.{name}()"), getattr(explorers, name)()
+    handle, box = explorer.get_by_role("slider", name=handle), explorer.locator(f"[data-control={tie}] [type=number]")
+    (left, right), width = twin.figure.axes[0].get_xlim(), handle.locator("..").bounding_box()["width"]
+    step, expected = twin.controls[tie].step, twin.values[tie]
+    assert handle.bounding_box()["width"] == handle.bounding_box()["height"] == 44
+
+    def agrees(change, slack):
+        words, value = settled(explorer), float(box.input_value())
+        assert value == pytest.approx(expected + change, abs=slack)
+        assert float(handle.get_attribute("aria-valuenow")) == value and words == twin.set(**{tie: value}).words
+        return value
+
+    pull(lab.page, spot(handle) + 8, spot(handle) + (68, 30))
+    expected = agrees(60 * (right - left) / width, step)
+    with finger(lab.page) as stroke:
+        stroke(spot(handle) + (0, 18), spot(handle) + (-40, -20))
+    expected = agrees(-40 * (right - left) / width, step)
+    for key in "ArrowUp", "ArrowDown", "ArrowLeft", "Shift+ArrowRight":
+        lab.page.keyboard.press(key)
+    agrees(9 * step, 1e-9)
+    expect(handle).to_be_focused()
+
+
+def test_a_handle_and_a_player_do_not_wait_for_a_slow_kernel_or_pile_up(lab):
+    lab.show([IMPORT + "explorers.surplus()", "explorers.cobweb(steps=57)"])
+    surplus, cobweb = lab.page.locator(".ricker-explorer").all()
+    handle, steps = surplus.locator(".ricker-handle"), cobweb.get_by_role("spinbutton", name="Generations")
+    # Hold back what the page sends, and pass it on a message at a time.
+    lab.page.evaluate(
+        """() => {
+            const send = WebSocket.prototype.send, held = (window.held = []);
+            WebSocket.prototype.send = function (data) { held.push(() => send.call(this, data)); };
+            window.letGo = () => { WebSocket.prototype.send = send; held.splice(0).forEach((go) => go()); };
+        }"""
+    )
+    try:
+        first, start, area = int(surplus.get_attribute("data-frame")), spot(handle), handle.locator("..")
+        pull(lab.page, start, spot(area, 0.2, 0.9), release=False)
+        on_curve = spot(area, 0.2, 1 - Ricker(1.5, 1000)(300) / 2200)
+        assert spot(handle) == pytest.approx(on_curve, abs=1.5)
+        assert surplus.get_by_role("spinbutton").first.input_value() == "300"
+        lab.page.evaluate("held.splice(0).forEach((go) => go())")
+        expect(surplus).to_have_attribute("data-frame", str(first + 1))  # the answer to the first move, now stale
+        assert spot(handle) == pytest.approx(on_curve, abs=1.5)
+        lab.page.mouse.up()
+
+        assert steps.input_value() == "57"
+        cobweb.get_by_role("button", name="Play").click()
+        lab.page.wait_for_timeout(1200)
+        assert steps.input_value() == "0"
+    finally:
+        lab.page.evaluate("letGo()")
+    assert settled(surplus) == explorers.surplus().set(S=300).words
+    assert int(surplus.get_attribute("data-frame")) == first + 2
+    expect(cobweb.get_by_role("status")).to_contain_text(re.compile("In generation [1-9],"))
+    cobweb.get_by_role("button", name="Pause").press("Enter")
+    with finger(lab.page) as stroke:
+        for name in "Rewind", "Step":
+            stroke(spot(cobweb.get_by_role("button", name=name)))
+        expect(cobweb.get_by_role("status")).to_contain_text("In generation 1, X = 0.8441.")
+    steps.fill("59")
+    steps.press("Enter")
+    cobweb.get_by_role("button", name="Play").press("Space")
+    expect(steps).to_have_value("60")
+    cobweb.get_by_role("button", name="Play").click()  # so it has stopped at the end
+    cobweb.evaluate("root => root.hidden = true")
+    expect(cobweb.locator("button").first).to_have_text("Play")
+    assert int(cobweb.locator("[data-control=steps] [type=number]").input_value()) < 60
+
+
+def test_data_points_move_both_ways_and_go_back(lab):
+    explorer = show(lab, "explorers.move_a_point()")
+    point, real = explorer.get_by_role("slider", name="pair of 1928"), settled(explorer)
+    home, area = spot(point), point.locator("..")
+    pull(lab.page, home, spot(area, 0.8, 0.2))
+    assert settled(explorer) == explorers.move_a_point().set(S1928=1000, R1928=1000).words
+    for key in "ArrowLeft", "ArrowUp":
+        lab.page.keyboard.press(key)
+    assert re.findall(r": (\d+)", point.get_attribute("aria-valuetext")) == ["990", "1010"]
+    crowded = explorer.get_by_role("slider", name="pair of 1912")  # its target is under that of 1916
+    with finger(lab.page) as stroke:
+        stroke(spot(crowded), spot(area, 0.4, 0.2))
+    assert re.findall(r": (\d+)", crowded.get_attribute("aria-valuetext")) == ["500", "1000"]
+    assert "With 2 moved" in settled(explorer)
+    explorer.get_by_role("button", name="Put the data back").click()
+    assert settled(explorer) == real and spot(point) == pytest.approx(home, abs=1)
+
+
+def test_a_click_or_tap_in_the_diagram_picks_r_and_a_swipe_scrolls(lab):
+    lab.show([IMPORT + "explorers.bifurcation()", "print('\\n' * 60)"])
+    explorer = lab.page.locator(".ricker-explorer")
+    area = explorer.get_by_role("application")
+    area.scroll_into_view_if_needed()
+    lab.page.mouse.click(*spot(area, 0.652))
+    assert "r = 3.130 (dashed line): period 3" in settled(explorer)
+    assert drawn(explorer) == canonical(explorers.bifurcation().set(r=3.13).frame()["parts"])
+    with finger(lab.page) as stroke:
+        stroke(spot(area, 0.12))
+        assert "r = 1.800 (dashed line): period 1" in settled(explorer) and "zoom 1×" in settled(explorer)
+        stroke(spot(area, 0.25, 0.5), spot(area, 0.75, 0.8))
+        words, top = settled(explorer), spot(area)[1]
+        assert "zoom 2×" in words
+        stroke(spot(area, 0.5, 0.7), spot(area, 0.5, 0.1))
+        assert spot(area)[1] < top - 50 and settled(explorer) == words
 
 
 def test_every_press_counts_and_a_failure_is_a_sentence(lab):
@@ -180,6 +331,17 @@ def test_the_lesson_runs_and_its_explorers_move(lab, unit):
         assert moved, explorer.get_attribute("aria-label")
     for image in lab.page.locator(".jp-OutputArea img").all():
         assert len((image.get_attribute("alt") or "").split()) >= 5
+
+
+def test_a_students_own_explorer_follows_its_slider_and_the_diagram(lab):
+    cells = nbformat.read(ROOT / "notebooks" / "05_simulation.ipynb", 4).cells
+    lab.show([c.source for c in cells if c.cell_type == "code" and re.search(r"ipywidgets|diagram =", c.source)])
+    own = lab.page.locator(".widget-interact")
+    expect(own.locator("figcaption")).to_have_text("The orbit for r = 2.30.")
+    lab.page.get_by_role("slider", name="dashed line").press("End")
+    expect(own.locator("figcaption")).to_have_text("The orbit for r = 4.00.")
+    own.get_by_role("slider").first.press("ArrowLeft")
+    expect(own.locator("figcaption")).to_have_text("The orbit for r = 3.99.")
 
 
 def test_all_is_accessible_in_both_themes_at_768_pixels(lab):

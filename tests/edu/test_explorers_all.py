@@ -9,7 +9,7 @@ import pytest
 from drawings import afresh, shapes
 
 from ricker_edu import explorers
-from ricker_kit.widgets import Button, Choice, Slider, Toggle
+from ricker_kit.widgets import Button, Choice, Hidden, Slider, Toggle
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -34,7 +34,7 @@ def explorer(name, untouched):
 
 
 def ends(control):
-    if isinstance(control, Slider):
+    if isinstance(control, Slider | Hidden):
         return [control.low, control.high]
     if isinstance(control, Choice):
         return list(control.options)
@@ -89,7 +89,9 @@ def test_each_control_works_to_its_ends(explorer, untouched):
 def test_controls_work_at_their_ends_together_and_each_one_matters(explorer, untouched):
     start = untouched.values
     buttons = [key for key, control in explorer.controls.items() if isinstance(control, Button)]
-    corners = list(itertools.product(*(ends(explorer.controls[key]) for key in start)))
+    choices, rng = [ends(explorer.controls[key]) for key in start], random.Random(0)
+    some = ([rng.choice(each) for each in choices] for _ in range(64))
+    corners = list(itertools.product(*choices) if len(start) < 12 else some)
     for corner in random.Random(0).sample(corners, min(len(corners), 16)):
         for button in [None, *buttons]:
             attempt(explorer, dict(zip(start, corner, strict=True)), button)
@@ -117,7 +119,7 @@ def test_buttons_can_be_pressed_past_the_end_and_copies_share_nothing(explorer, 
             for _ in range(32):
                 attempt(explorer, {}, key)
             assert_true_to_matplotlib(explorer)
-        else:
+        elif key in explorer.values:
             attempt(explorer, {key: ends(control)[0]})
     untouched.set()
     assert untouched.words == words and untouched.frame()["parts"] == parts

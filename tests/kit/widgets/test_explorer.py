@@ -10,7 +10,7 @@ from drawings import svg_of
 from traitlets import TraitError
 
 from ricker_edu import plots
-from ricker_kit.widgets import Button, Choice, Explorer, Slider, Toggle
+from ricker_kit.widgets import Button, Choice, Explorer, Handle, Play, Slider, Toggle
 
 
 def game():
@@ -175,6 +175,19 @@ def test_a_name_that_widgets_use_gets_an_underscore():
     explorer.widget.layout_ = explorer.widget.close__ = True
     assert explorer.values == {"layout": True, "close": True, "close_": False, "words": False}
     assert isinstance(explorer.widget.layout, ipywidgets.Layout) and explorer.widget.words_ is False
+
+
+def test_handles_and_players_hold_no_value_and_must_be_tied_to_sliders():
+    fig, ax = plots.figure("x", "y", xlim=(0, 6))
+    (line,) = ax.plot([0, 6], [0, 12])
+    controls = {"x": Slider("x", 0, 6, 1, 2), "handle": Handle("Spot", ax, "x", line), "play": Play("Go", "x")}
+    explorer = Explorer(fig, lambda x: "Words.", controls, caption="c", alt="a")
+    assert explorer.values == {"x": 2} and not explorer.widget.has_trait("handle")
+    assert explorer.frame()["tracks"]["handle"] == pytest.approx(np.linspace(0, 12, 61))
+    with pytest.raises(ValueError, match="no control 'play'"):
+        explorer.set(play=1)
+    with pytest.raises(ValueError, match="tied to 'y'"):
+        Explorer(fig, lambda x: "Words.", controls | {"handle": Handle("Spot", ax, "x", "y")}, caption="c", alt="a")
 
 
 def test_closing_the_widget_lets_the_explorer_go():
