@@ -132,5 +132,6 @@ def bifurcation(
         )
         alt = f"Above: the model's long-run values against {name}. Below: the Lyapunov exponent of each orbit."
     caption += " Underneath is the cobweb at the dashed line, after the transient."
-    explorer = Explorer(fig, update, controls, caption=caption, alt=f"{alt} Last: one cobweb, and its time series.")
+    alt += " Last: one cobweb, and its time series."
+    explorer = Explorer(fig, update, controls, caption=caption, alt=alt, main={"view": SIGHTS} if ours else None)
     return explorer if view is WHOLE else explorer.set(view=view)

@@ -156,7 +156,7 @@ def cobweb(
 
     def update(X0: float, steps: int, r: float = 0.0) -> str:
         orbit = web.draw(r, X0, steps)
-        return f"{rule.describe(r, X0)} In generation {len(orbit) - 1}, {X} = {orbit[-1]:.4g}."
+        return f"In generation {len(orbit) - 1}, {X} = {orbit[-1]:.4g}. {rule.describe(r, X0)}"
 
     parameter, start = rule.sliders()
     controls: dict[str, Control] = {"r": parameter} if rule.name else {}

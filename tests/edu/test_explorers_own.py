@@ -82,7 +82,7 @@ def test_a_model_keeps_its_parameters_but_for_the_one_that_varies():
 
 def test_both_explorers_draw_a_function_and_claim_nothing_of_ricker():
     web, diagram = explorers.cobweb(logistic), explorers.bifurcation(model=logistic, r=3.2, r_range=(3, 5))
-    assert web.set(r=2, X0=0.25, steps=1).words.endswith("In generation 1, N = 0.375.")
+    assert web.set(r=2, X0=0.25, steps=1).words.startswith("In generation 1, N = 0.375.")
     assert "period 2" in diagram.words and "runs away" in diagram.set(r=5).words
     assert "never visits" in diagram.set(view=(4.5, 5, 0, 1)).words
     for explorer in web, diagram:
