@@ -81,6 +81,7 @@ def explorer(made: Explorer, remake: Callable[[], Explorer]) -> Recording:
     shown = [c | _in_book(made, c["name"], main[c["name"]]) for c in description["controls"] if c["name"] in main]
     buttons = [control for control in shown if control["kind"] == "button"]
     others = [control for control in shown if control["kind"] != "button"]
+    others.sort(key=lambda control: "means" not in control)  # a zoom is slow to draw, so it must change least often
     if len(buttons) > 1:
         raise ValueError("main= may name only one button.")
     _require_few(math.prod(len(control["stops"]) for control in shown), "This explorer")
@@ -89,6 +90,9 @@ def explorer(made: Explorer, remake: Callable[[], Explorer]) -> Recording:
         worked, panels = made, _panels(made)
         for stops in product(*(control["stops"] for control in others)):
             values = {c["name"]: c.get("means", {}).get(stop, stop) for c, stop in zip(others, stops, strict=True)}
+            if any(not _in_view(values, control) for control in others):
+                yield from [{}] * math.prod(len(button["stops"]) for button in buttons)  # out of the slider's reach
+                continue
             if worked.presses or _panels(worked) != panels:
                 worked = remake()
             yield _frame(worked, start | values)
@@ -96,6 +100,7 @@ def explorer(made: Explorer, remake: Callable[[], Explorer]) -> Recording:
                 yield from (_frame(worked, {}, button["name"]) for _ in button["stops"][1:])
 
     tied = [c for c in description["controls"] if "ties" in c and set(c["ties"]) <= set(main)]  # such as handles
+    tied = [c for c in tied if c["kind"] != "play" or main[c["ties"][0]] is None]  # which promises single steps
     opening = {
         "kind": "explorer",
         "description": description | {"controls": others + buttons + tied},
@@ -103,6 +108,11 @@ def explorer(made: Explorer, remake: Callable[[], Explorer]) -> Recording:
         "note": _note(description["controls"], others, buttons, tied),
     }
     return Recording(opening, packed(frames()))
+
+
+def _in_view(values: Json, control: Json) -> bool:
+    slider, window = control.get("narrows"), values[control["name"]]
+    return slider not in values or window[0] <= values[slider] <= window[1]
 
 
 def _panels(worked: Explorer) -> list[Any]:
@@ -122,7 +132,8 @@ def _in_book(made: Explorer, name: str, detail: Any) -> Json:
     control, start = made.controls[name], made.values.get(name)
     if hasattr(control, "step"):
         stops = steps(control.low, control.high, step := detail or control.step, through=start)
-        return {"stops": stops, "start": round(start, 10), "min": stops[0], "max": stops[-1], "step": step}
+        span = {"kind": "slider", "min": stops[0], "max": stops[-1], "step": step}  # even if it was hidden
+        return span | {"stops": stops, "start": round(start, 10)}
     if isinstance(control, Choice):
         return {"stops": list(control.options), "start": start}
     if isinstance(control, Toggle):
@@ -135,6 +146,7 @@ def _in_book(made: Explorer, name: str, detail: Any) -> Json:
         return {
             "kind": "choice",
             "slider": None,
+            "narrows": control.slider,
             "options": [*detail],
             "stops": [*detail],
             "start": first,
@@ -151,8 +163,11 @@ def _note(every: list[Json], others: list[Json], buttons: list[Json], tied: list
         return f"{', '.join(most)} and {last}" if most else last
 
     here = {control["name"]: control for control in others + buttons + tied}
-    missing = listed(c for c in every if c["name"] not in here and c["kind"] != "hidden")
-    said = [f"You need the notebook for {missing}." if missing else "Every control works here."]
+    absent = [c for c in every if c["name"] not in here and c["kind"] != "hidden"]
+    missing = listed(c for c in absent if c["kind"] != "handle")
+    said = [f"You need the notebook for {missing}."] if missing else [] if absent else ["Every control works here."]
+    if handles := listed(c for c in absent if c["kind"] == "handle"):
+        said.append(f"Only there can you drag {handles}." if missing else f"You need the notebook to drag {handles}.")
     if any(c["kind"] == "zoom" and c["name"] in here for c in every):
         said.append("There you can zoom in anywhere.")
     if coarse := listed(c for c in every if c.get("step") != here.get(c["name"], c).get("step")):

@@ -62,19 +62,23 @@ def compare_explorer(player, make):
         assert picture.evaluate(SAME_PARTS, worked.frame()["parts"]), (explorer.caption, values)
         seen.append((worked.words, worked.frame()["parts"]))
 
+    def slid(name):
+        return float(player.locator(f'[data-control="{name}"] [type=range]').input_value())
+
     compare()
     still = player.locator("xpath=preceding-sibling::*[1]")
     assert f"{explorer.words} (A still picture.)" in still.text_content()
 
     names = player.locator("[data-control]").evaluate_all("(all) => all.map((each) => each.dataset.control)")
     described = {control["name"]: control for control in explorer.describe()["controls"]}
-    needs = re.match(r"You need the notebook for (.*?”)\.", player.locator(".needs-notebook").text_content())
+    note = player.locator(".needs-notebook").text_content()
+    needs = "".join(re.findall(r"(?:need the notebook|Only there) (.*?”)\.", note))
     missing = [c["label"] for name, c in described.items() if name not in names and c["kind"] != "hidden"]
-    assert re.findall("“(.*?)”", needs[1] if needs else "") == missing
+    assert sorted(re.findall("“(.*?)”", needs)) == sorted(missing)
 
     for name in names:
         row, kind, before = player.locator(f'[data-control="{name}"]'), described[name]["kind"], len(seen) - 1
-        if kind == "slider":
+        if kind in ("slider", "hidden"):
             for key in "End", "Home", "PageUp":
                 (slider := row.get_by_role("slider")).press(key)
                 values[name] = float(slider.input_value())
@@ -83,6 +87,8 @@ def compare_explorer(player, make):
             for index in 0, 2, 1:
                 (chosen,) = row.locator("select").select_option(index=index)
                 values[name] = explorer.main[name][chosen] if kind == "zoom" else chosen
+                if (tie := described[name].get("slider")) in names:
+                    values[tie] = slid(tie)
                 compare()
         elif kind == "toggle":
             row.tap()
@@ -98,9 +104,10 @@ def compare_explorer(player, make):
             compare()
         else:
             tie = described[name]["ties"][0]
-            row.get_by_role("slider").press("End") if kind == "handle" else row.get_by_text("Rewind").tap()
-            values[tie] = float(player.locator(f'[data-control="{tie}"] [type=range]').input_value())
-            compare()
+            for key in ("End", "Home") if kind == "handle" else ("Rewind", "Step"):
+                row.get_by_role("slider").press(key) if kind == "handle" else row.get_by_text(key).tap()
+                values[tie] = slid(tie)
+                compare()
         assert any(later != seen[before] for later in seen[before:]), f"{name} does nothing"
     assert len(seen) > 1
 

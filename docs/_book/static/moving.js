@@ -36,9 +36,22 @@ var play = (() => {
           const button = view.root.querySelector(".ricker-controls > button");
           button.textContent = values[name] === stops.at(-1) ? "Start again" : label;
         }
+        narrow();
         if (frameAt) draw();
         else show();
       });
+      // Under a zoom, a slider spans only what is in view.
+      function narrow() {
+        for (const { name, means, narrows } of controls) {
+          const slider = controls.find((control) => control.name === narrows);
+          if (!slider) continue;
+          const [left, right] = means[values[name]];
+          const inView = slider.stops.filter((stop) => left <= stop && stop <= right);
+          const inputs = view.root.querySelectorAll(`[data-control="${narrows}"] input`);
+          for (const each of [slider, ...inputs]) Object.assign(each, { min: inView[0], max: inView.at(-1) });
+          if (!inView.includes(values[narrows])) values[narrows] = inView[inView.length >> 1];
+        }
+      }
       const show = () => view.show({ ...frame, values: { ...frame.values, ...values } });
       function draw() {
         const next = frameAt(controls.reduce((k, { name, stops }) => k * stops.length + stops.indexOf(values[name]), 0));
@@ -49,6 +62,7 @@ var play = (() => {
       view.picture.stage.firstChild.after(standIn);
       view.root.append(Object.assign(document.createElement("p"), { className: "needs-notebook", textContent: note }));
       home.append(view.root);
+      narrow();
       show();
       return (loaded) => {
         frameAt = loaded;
