@@ -133,5 +133,6 @@ def bifurcation(
         alt = f"Above: the model's long-run values against {name}. Below: the Lyapunov exponent of each orbit."
     caption += " Underneath is the cobweb at the dashed line, after the transient."
     alt += " Last: one cobweb, and its time series."
-    explorer = Explorer(fig, update, controls, caption=caption, alt=alt, main={"view": SIGHTS} if ours else None)
+    main = {"r": None, "view": SIGHTS} if ours else None
+    explorer = Explorer(fig, update, controls, caption=caption, alt=alt, main=main)
     return explorer if view is WHOLE else explorer.set(view=view)

@@ -171,6 +171,7 @@ def cobweb(
         fig,
         update,
         controls,
+        main={"r": None, "X0": 1.2, "steps": 20} if ours else None,
         caption=f"The same generations{'' if ours else f' of {rule.title}'}, as a cobweb and as a time series.",
         alt=f"Left: a path steps between the {curve}. Right: the heights of those steps, generation by generation"
         + (", above and below the equilibrium." if ours else "."),

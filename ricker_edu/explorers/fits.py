@@ -103,6 +103,7 @@ def move_a_point() -> Explorer:
         fig,
         update,
         controls,
+        main={"R1928": 20, "R1932": 200, "R1924": 200},
         caption="The log fit to the Skeena's ten pairs. A point that you move becomes a diamond.",
         alt="Ten points scatter round a gently bending curve. A short bar, the MSY, spans its widest gap above the "
         "replacement line, near 255 thousand spawners.",

@@ -16,6 +16,9 @@ from ricker_kit.widgets import Explorer, Slider
 TO_TRY = {
     "newton": {"start": [700, 1000, 1400], "steps": range(9)},
     "noise_and_theta": {"again": [10], "pairs": [100]},
+    "move_a_point": {"R1928": [18], "R1932": [648], "R1924": [710]},
+    "cobweb": {"r": [1.99, 2.01], "steps": [60]},
+    "bifurcation": {"r": [2.3, 2.6, 3, 3.12], "view": ["One branch of that branch"]},
     "iterate": {"r": [1.8, 2.3, 2.6], "n": [2, 4]},
     "two_starts": {"digits": [9], "r": [2.3]},
     "claims": {"b": [14.7, 14.71, 14.8, 15.95, 16.1, 26]},
