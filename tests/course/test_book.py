@@ -79,6 +79,7 @@ def tab(window):
     window.unroute_all()
     for event, listener in listeners.items():
         window.remove_listener(event, listener)
+    window.goto("about:blank")  # or a load that is still under way would be cut off in the next test
     assert faults == []
 
 
