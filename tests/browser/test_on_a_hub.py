@@ -56,7 +56,7 @@ class Student:
         page.wait_for_function("jupyterapp.shell.currentWidget === panel")
         page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
         feedback = page.locator(".jp-NotebookPanel:visible .jp-CodeCell", has_text=WORK).locator(".ricker-feedback")
-        said = feedback.first.inner_text()
+        said = feedback.first.text_content()  # a cell that is out of view has no inner text
         page.evaluate(
             """async () => {
                 await panel.context.save();

@@ -60,7 +60,8 @@ def test_start_works_outside_the_checkout(route, tmp_path):
     assert (installed / "ricker_kit" / "widgets" / "widget.js").is_file()
     assert {path.name for path in (installed / "ricker_course").iterdir()} >= {*FOLDERS, *LAUNCHERS}
     call(command, "assign", "--units", "2", "--out", tmp_path / "set", cwd=home, env=env)
-    assert [path.read_bytes() for path in (tmp_path / "set").rglob("run.py")] == [(ROOT / "run.py").read_bytes()]
+    (bundled,) = (tmp_path / "set").rglob("run.py")  # whose docstring offers only the students' commands
+    assert bundled.read_bytes().split(b'"""', 2)[2] == (ROOT / "run.py").read_bytes().split(b'"""', 2)[2]
     call(
         command, "quiz", "--exercises", "largest-run", "--versions", "2", "--out", tmp_path / "quiz", env=env, cwd=home
     )

@@ -9,6 +9,12 @@ from probe import STORED, load
 
 from ricker_edu import data
 
+# What that release let pass without a word. The scores are the same.
+NOTICED = {
+    "studente": ("right for those of studentd", {"status": "needs review"}),
+    "student-b": ("steady_share = undefined_name", {"status": "needs review", "unmarked": "2"}),
+}
+
 
 @pytest.mark.parametrize("name", ["plain", "personal"])
 @pytest.mark.slow
@@ -16,9 +22,9 @@ def test_answered_sheets_keep_their_scores_and_hand_marks(name, tmp_path):
     expected, found = load(f"{name}/grades.json"), probe.graded(name, tmp_path)
     assert found.keys() == expected.keys()
     for file, row in expected.items():
-        if row["student"] == "studente":  # who has studentd's answers, which that release did not notice
-            assert "right for those of studentd" in found[file]["notes"]
-            row["status"] = "needs review"
+        note, changes = NOTICED.get(row["student"], ("", {}))
+        assert note in found[file]["notes"]
+        row |= changes
         assert {column: found[file][column] for column in row} == row, found[file]
     marks = {(row["key"], row["unit"], row["question"]): row for row in probe.table(tmp_path / "results/marks.csv")}
     for row in probe.table(STORED / name / "results/marks.csv"):

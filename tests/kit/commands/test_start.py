@@ -95,12 +95,12 @@ def test_a_version_1_record_is_read_and_a_later_one_refused(course, work, capsys
 
 
 def test_a_full_disk_leaves_no_half_notebook(course, work, monkeypatch, capsys):
-    def fill(path, content):
-        path.write_text("{", encoding="utf-8")
+    def fill(descriptor):
+        os.ftruncate(descriptor, 1)
         raise OSError("No space left on device")
 
     write(course / LESSON, "second")
-    monkeypatch.setattr(Path, "write_bytes", fill)
+    monkeypatch.setattr(os, "fsync", fill)
     assert copy(work) == 1 and "No space" in capsys.readouterr().err
     assert [read(path) for path in (work / "notebooks").iterdir()] == ["first"]
 
