@@ -4,7 +4,7 @@
 
 Both compute the same orbits with `dynamics.sweep` and draw them down to pixels, ticks included: first on the
 same figure again, then on a new figure each time.
-The last line is what a student waits for in the explorer after a zoom.
+The last line is the whole of the kernel's work for a zoom in the explorer. delay.py times what a student sees.
 """
 
 import time
@@ -46,8 +46,8 @@ def milliseconds(work: Callable[[], object]) -> float:
 
 
 def main() -> None:
-    for case, ax in ("redraw (target 4)", empty_axes()), ("on a new figure", None):
-        rounds = [[milliseconds(partial(redraw, way, ax)) for way in (True, False)] for _ in range(8)]
+    for case, ax in ("redraw (target 6)", empty_axes()), ("on a new figure", None):
+        rounds = [[milliseconds(partial(redraw, way, ax)) for way in (True, False)] for _ in range(12)]
         ours, scatter = (median(times) for times in zip(*rounds[1:], strict=True))
         print(f"{case}: density {ours:.0f} ms, scatter {scatter:.0f} ms, {scatter / ours:.1f} times faster")
 

@@ -1,15 +1,16 @@
-"""Time from slider to new picture in JupyterLab, for each explorer and for `interact` drawing the same figure.
+"""Time from a control to the new picture in JupyterLab: each explorer, one that draws nothing, and `interact`.
 
-    python benchmarks/explorers.py [NAME ...] [--moves N] [--density 2] [--dark]
+    python benchmarks/explorers.py [NAME ...] [--moves N] [--density 2] [--dark] [--no-interact]
 
-Every slider jumps to several values across its range, first in the explorer and then in the baseline. The clock runs
-in the page, from the slider's event to the animation frame that shows the picture.
+Every slider, choice, toggle and handle jumps across its range, to no value twice. The clock runs in the page, from the
+control's event until the frame with the new picture has been painted. Turning paint into pixels is not counted.
 
-The baseline runs the explorer's own drawing code on a new pyplot figure each time. It is helped in two ways: it skips
-the inline backend's extra pass for a tight bounding box, and it remembers every result of the course's mathematics,
-so it pays nothing for a fit or a sweep that the slider does not affect.
+Each move is paired with one of an explorer that draws nothing, in the same notebook: the floor, which is Jupyter's and
+the screen's. The pairs start at evenly spread moments of a screen frame, so that the wait for the screen averages out.
 
-The last line times an explorer that draws nothing: the part of every figure that is Jupyter's and the screen's.
+Then `interact` makes every fourth move, with the explorer's own code on a new pyplot figure. It is helped in two
+ways: it skips the inline backend's extra pass for a tight bounding box, and it remembers every result of the course's
+mathematics, so it pays nothing for a fit or a sweep that the control does not affect.
 """
 
 import argparse
@@ -18,7 +19,8 @@ import inspect
 import pickle
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from pathlib import Path
 from statistics import median
@@ -27,28 +29,76 @@ from unittest.mock import patch
 
 HERE = Path(__file__).resolve().parent
 MATHEMATICS = [f"ricker_edu.{name}" for name in ("data", "dynamics", "fitting", "harvest", "risk")]
+EVERY = 4  # moves to each of `interact`
+NOTHING = """import gc, ipywidgets, runpy
+from ricker_edu import explorers, plots
+from ricker_kit.widgets import Explorer, Slider
+ipywidgets.Widget.close_all()
+gc.collect()
+fig, ax = plots.figure('', '', height=0.2)
+ax.set_visible(False)
+Explorer(fig, lambda k: str(k), {'k': Slider('k', 0, 1000, 1, 0)}, caption='Nothing.', alt='Nothing.')"""
 
-TIME_ONE_MOVE = """async (cell, [index, value]) => {
-    const ours = cell.querySelector('.ricker-explorer');
-    const picture = () => (ours ? ours.dataset.frame : cell.querySelector('.jp-RenderedImage img'));
-    await new Promise((go) => setTimeout(go, 60 + 17 * Math.random()));  // at rest, anywhere between two frames
-    const before = picture();
-    const changed = new Promise((done, fail) => {
-        const watch = new MutationObserver(() => picture() && picture() !== before && done(watch.disconnect()));
-        watch.observe(cell, { attributes: true, childList: true, subtree: true });
+# `painted()` waits for the next screen frame's script, style, layout and paint. `when` waits for a change in `element`.
+CLOCK = """() => {
+    window.pause = (ms) => new Promise((go) => setTimeout(go, ms));
+    window.painted = () => new Promise((onmessage) => requestAnimationFrame(() => {
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = onmessage;
+        port2.postMessage(0);
+    }));
+    window.when = (element, ready) => new Promise((done, fail) => {
+        const watch = new MutationObserver(() => ready() && done(watch.disconnect()));
+        watch.observe(element, { attributes: true, childList: true, subtree: true });
         setTimeout(fail, 30000, new Error('no new picture'));
     });
-    const start = performance.now();
-    if (ours) {
-        const range = cell.querySelectorAll('input[type=range]')[index];
-        range.value = value;
-        range.dispatchEvent(new Event('input'));
-    } else cell.querySelectorAll('.noUi-target')[index].noUiSlider.set(value);
-    await changed;
-    if (!ours && !picture().complete) await new Promise((loaded) => (picture().onload = loaded));
-    await new Promise(requestAnimationFrame);
-    return performance.now() - start;
+    window.timed = async (cell, name, value, phase, rest = 34) => {
+        const ours = cell.querySelector('.ricker-explorer');
+        const picture = () => (ours ? ours.dataset.frame : cell.querySelector('.jp-RenderedImage img'));
+        const input = ours?.querySelector(`[data-control="${name}"] :is(input, select, .ricker-handle)`);
+        const point = (kind, clientX, clientY) =>
+            input.dispatchEvent(new PointerEvent(kind, { clientX, clientY, pointerId: 1, isPrimary: true }));
+        const [grip, area] = [input, input?.parentNode].map((element) => element?.getBoundingClientRect());
+        if (Array.isArray(value)) point('pointerdown', grip.x + grip.width / 2, grip.y + grip.height / 2);
+        await painted();
+        await pause(rest + 16.7 * phase);
+        const before = picture(), changed = when(cell, () => picture() && picture() !== before);
+        const start = performance.now();
+        if (!ours) cell.querySelector('.noUi-target').noUiSlider.set(value);
+        else if (Array.isArray(value)) {
+            point('pointermove', area.left + value[0] * area.width, area.bottom - value[1] * area.height);
+            point('pointerup');
+        } else {
+            input[input.type === 'checkbox' ? 'checked' : 'value'] = value;
+            input.dispatchEvent(new Event(input.type === 'range' ? 'input' : 'change'));
+        }
+        await changed;
+        if (cell.querySelector('.ricker-problem')) throw new Error(cell.innerText);
+        if (!ours && !picture().complete) await new Promise((loaded) => (picture().onload = loaded));
+        await painted();
+        return performance.now() - start;
+    };
 }"""
+TIME_ALL = """async ([moves, every]) => {
+    const [nothing, ours, theirs] = document.querySelectorAll('.jp-CodeCell');
+    const times = { floor: [], ours: [], theirs: [] };
+    const phase = (k) => (k * 0.618) % 1;
+    nothing.scrollIntoView();
+    await pause(300);
+    for (const [k, [name, value]] of moves.entries()) {
+        const pair = [['floor', nothing, 'k', k + 1], ['ours', ours, name, value]];
+        if (Math.floor(k / every) % 2) pair.reverse();
+        for (const [side, ...move] of pair) times[side].push(await timed(...move, phase(k)));
+    }
+    if (!theirs?.querySelector('.noUi-target')) return times;
+    for (const cell of [nothing, ours]) panel.content.widgets.find((each) => each.node === cell).model.outputs.clear();
+    theirs.scrollIntoView();
+    await pause(300);
+    for (let k = every; k <= moves.length; k += every) times.theirs.push(await timed(theirs, '', k, phase(k / every)));
+    return times;
+}"""
+
+Move = tuple[str, Any, dict[str, Any]]  # a control, what the page does to it, and the values that follow
 
 
 def remembering(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -78,120 +128,125 @@ def shortcuts() -> list[Any]:
     return found
 
 
-def baseline(name: str) -> None:
-    """In a notebook: show an explorer's figure the usual way."""
-    from contextlib import ExitStack
-
+def baseline(name: str, states: list[dict[str, Any]]) -> None:
+    """In a notebook: show an explorer's figure the usual way, with a slider that goes through the same states."""
     import ipywidgets
     import matplotlib.pyplot as plt
 
     from ricker_edu import explorers
     from ricker_kit.widgets import Explorer
 
-    def draw(**values: float) -> None:
+    def draw(k: int) -> None:
         with ExitStack() as stack:
             for change in shortcuts():
                 stack.enter_context(change)
             stack.enter_context(patch("ricker_edu.plots.style.Figure", plt.figure))
             stack.enter_context(patch.object(Explorer, "set", lambda self, **_: self))  # build, but do not draw
             explorer = getattr(explorers, name)()
-            explorer.update(**explorer.values | values)
+            explorer.update(**explorer.values | states[k])
         plt.show()
 
-    widgets = {}
-    for key, slider in sliders(name).items():
-        kind = ipywidgets.IntSlider if isinstance(slider.accept(slider.value), int) else ipywidgets.FloatSlider
-        widgets[key] = kind(slider.value, min=slider.low, max=slider.high, step=slider.step)
-    ipywidgets.interact(draw, **widgets)
+    ipywidgets.interact(draw, k=ipywidgets.IntSlider(0, max=len(states) - 1))
 
 
-def sliders(name: str) -> dict[str, Any]:
+def stops(control: Any, start: Any, count: int, shift: float = 0.5) -> list[Any]:
+    """Up to `count` different values across a control's range, of which the last is its first value again."""
+    if hasattr(control, "step"):
+        notches = round((control.high - control.low) / control.step)
+        steps = (round(notches * (k + shift) / (count - 1)) for k in range(count - 1))
+        values = [control.accept(round(control.low + control.step * k, 10)) for k in steps]
+    else:
+        values = getattr(control, "options", [False, True])
+    return [*[value for value in dict.fromkeys(values) if value != start][: count - 1], start]
+
+
+def plan(explorer: Any, wanted: int) -> list[Move]:
+    """At least `wanted` moves if there are so many, shared among the controls."""
+    from ricker_kit.widgets import Choice, Handle, Slider, Toggle
+
+    def moves(count: int) -> Iterator[Move]:
+        state = explorer.values
+        for name, control in explorer.controls.items():
+            if isinstance(control, Slider | Choice | Toggle):
+                for value in stops(control, state[name], count):
+                    if value != state[name]:
+                        yield name, value, (state := state | {name: value})
+            elif isinstance(control, Handle):
+                (left, right), (bottom, top) = control.ax.get_xlim(), control.ax.get_ylim()
+                up = (state[control.ties[-1]] - bottom) / (top - bottom)
+                for value in stops(explorer.controls[control.x], state[control.x], count, shift=0.2):
+                    if left <= value <= right and abs(value - state[control.x]) > (right - left) / 40:
+                        yield name, [(value - left) / (right - left), up], (state := state | {control.x: value})
+
+    return next((found for count in range(2, wanted) if len(found := [*moves(count)]) >= wanted), [*moves(wanted)])
+
+
+def measure(lab: Any, name: str, wanted: int, interact: bool) -> tuple[list[Move], dict[str, list[float]]]:
+    """The moves, and the milliseconds that they took for "ours", the "floor" and "theirs"."""
     from ricker_edu import explorers
-    from ricker_kit.widgets import Slider
 
-    return {key: c for key, c in getattr(explorers, name)().controls.items() if isinstance(c, Slider)}
-
-
-def stops(slider: Any, moves: int) -> list[float]:
-    """Values across a slider's range, each different from the last, and then its first value again."""
-    notches = round((slider.high - slider.low) / slider.step)
-    values = [slider.value]
-    for k in range(moves):
-        value = round(slider.low + slider.step * round(notches * (k + 0.5) / moves), 10)
-        if abs(value - values[-1]) > slider.step / 2 and abs(value - slider.value) > slider.step / 2:
-            values.append(value)
-    return [*values[1:], slider.value]
-
-
-def measure(lab: Any, name: str, moves: int) -> dict[str, tuple[list[float], list[float]]]:
-    """For each slider, the milliseconds that each move took in the explorer and in the baseline."""
-    lab.open(
-        [
-            "%matplotlib inline\n%config InlineBackend.print_figure_kwargs = {'bbox_inches': None}\n"
-            f"import runpy\nfrom ricker_edu import explorers\nexplorers.{name}()",
-            f"runpy.run_path({str(HERE / 'explorers.py')!r})['baseline']({name!r})",
-        ]
+    moves = plan(getattr(explorers, name)(), wanted)
+    theirs = (
+        "%matplotlib inline\n%config InlineBackend.print_figure_kwargs = {'bbox_inches': None}\n"
+        f"runpy.run_path({str(HERE / 'explorers.py')!r})['baseline']({name!r}, {[{}] + [m[2] for m in moves]!r})"
     )
-    ours, theirs = (lab.page.locator(".jp-CodeCell").nth(k) for k in (0, 1))
-    lab.page.wait_for_selector(".jp-RenderedImage img, .jp-RenderedText[data-mime-type^=application]")
+    lab.show([NOTHING, f"explorers.{name}()", *[theirs] * interact])
+    if interact:
+        lab.page.wait_for_selector(".jp-RenderedImage img, .jp-RenderedText[data-mime-type^=application]")
+    times = lab.page.evaluate(TIME_ALL, [[move[:2] for move in moves], EVERY])
     if errors := lab.errors():
         sys.exit("\n".join(errors))
-    times: dict[str, tuple[list[float], list[float]]] = {}
-    for index, (key, slider) in enumerate(sliders(name).items()):
-        times[key] = ([], [])
-        for value in stops(slider, moves):
-            for cell, record in zip((ours, theirs), times[key], strict=True):
-                record.append(cell.evaluate(TIME_ONE_MOVE, [index, value]))
-    return times
+    return moves, times
 
 
-def round_trip(lab: Any) -> float:
-    """The milliseconds that a move takes when there is nothing to compute or draw."""
-    lab.open(
-        [
-            "from ricker_edu import plots\nfrom ricker_kit.widgets import Explorer, Slider\n"
-            "fig, ax = plots.figure('', '')\nax.set_visible(False)\n"
-            "Explorer(fig, lambda k: str(k), {'k': Slider('k', 0, 20, 1, 0)}, caption='Nothing.', alt='Nothing.')"
-        ]
-    )
-    return median(lab.page.locator(".jp-CodeCell").first.evaluate(TIME_ONE_MOVE, [0, k]) for k in range(1, 21))
-
-
-def main() -> None:
+@contextmanager
+def timed_lab(density: float = 1, via: Callable[[int], int] = int) -> Iterator[Any]:
+    """JupyterLab in Chromium, with the functions of CLOCK in its page."""
     sys.path[:0] = [str(HERE.parent / "tests"), str(HERE.parent / "tests" / "browser")]
     from chromium import find_browser
     from real_lab import running_lab
 
+    if not find_browser():
+        sys.exit("This benchmark needs Chromium or Chrome.")
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        running_lab(Path(folder), density, via) as lab,
+    ):
+        lab.page.add_style_tag(content=".jp-Cell-inputWrapper { display: none }")  # so that two explorers are in view
+        lab.page.evaluate(CLOCK)
+        yield lab
+
+
+def main() -> None:
     from ricker_edu import explorers
 
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", metavar="NAME", help="explorers to time (default: all)")
-    parser.add_argument("--moves", type=int, default=12, help="moves for each explorer, shared among its sliders")
+    parser.add_argument("--moves", type=int, default=32, help="moves for each explorer, shared among its controls")
     parser.add_argument("--density", type=float, default=1, help="the screen's dots to a pixel")
     parser.add_argument("--dark", action="store_true", help="use the dark theme")
+    parser.add_argument("--no-interact", dest="interact", action="store_false", help="skip that slow baseline")
     options = parser.parse_args()
     if unknown := set(options.names) - set(explorers.__all__):
         parser.error(f"no explorer is called {', '.join(unknown)}")
-    if not find_browser():
-        sys.exit("This benchmark needs Chromium or Chrome.")
-    print(f"{'explorer':24}{'ours, ms':>9}{'interact':>10}{'ratio':>7}{'target':>8}   slider with the lowest ratio")
-    with (
-        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
-        running_lab(Path(folder), options.density) as lab,
-    ):
-        lab.page.set_viewport_size({"width": 1100, "height": 2200})  # both pictures are on screen
+    if options.moves < EVERY:
+        parser.error(f"--moves must be at least {EVERY}")
+    print(f"{'median, ms':18}{'moves':>6}{'ours':>7}{'floor':>7}{'ratio':>7}{'interact':>10}{'ratio':>7}  slowest")
+    above, below = {}, {}
+    with timed_lab(options.density) as lab:
         if options.dark:
             lab.theme("JupyterLab Dark")
+        measure(lab, "cobweb", 32, False)  # not counted: JupyterLab is slow until the browser has compiled it
         for name in options.names or explorers.__all__:
-            if not (count := len(sliders(name))):
-                print(f"{name:24}has no slider")
-                continue
-            times = measure(lab, name, max(3, options.moves // count))
-            ours, theirs = (median(t for pair in times.values() for t in pair[side]) for side in (0, 1))
-            lowest, key = min((median(b) / median(a), key) for key, (a, b) in times.items())
-            target = 5 if name == "cobweb" else 3
-            print(f"{name:24}{ours:9.0f}{theirs:10.0f}{theirs / ours:7.1f}{target:8}   {key}, {lowest:.1f}", flush=True)
-        print(f"{'(drawing nothing)':24}{round_trip(lab):9.0f}")
+            moves, times = measure(lab, name, options.moves, options.interact)
+            ours, floor, theirs = (median(times[side] or [float("nan")]) for side in ("ours", "floor", "theirs"))
+            above[name], below[name] = ours / floor, theirs / ours
+            worst, (key, _, _) = max(zip(times["ours"], moves, strict=True), key=lambda pair: pair[0])
+            row = f"{name:18}{len(moves):6}{ours:7.1f}{floor:7.1f}{ours / floor:7.2f}{theirs:10.0f}{theirs / ours:7.1f}"
+            print(f"{row.replace('nan', '  -')}  {worst:.0f} ({key})", flush=True)
+    print(f"Times the floor: median {median(above.values()):.2f} (target 1.2), most {max(above.values()):.2f} (1.5).")
+    if options.interact:
+        print(f"Times faster than interact: median {median(below.values()):.1f}, least {min(below.values()):.1f} (5).")
 
 
 if __name__ == "__main__":

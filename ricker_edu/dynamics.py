@@ -187,8 +187,11 @@ def _orbits(r: Array, discard: int, keep: int) -> Iterator[Array]:
     if r.size and r.max() > LARGEST_R:
         raise ValueError(f"r = {r.max():g} is too large: beyond {LARGEST_R}, e^r overflows a computer's numbers.")
     X = np.minimum(1 / r, 1)  # the top of the hump is drawn to a stable cycle whenever there is one
+    one, growth = np.ones_like(r), np.empty_like(r)
     for t in range(-whole("discard", discard), whole("keep", keep, least=1)):
-        X = X * np.exp(r * (1 - X))
+        np.subtract(one, X, growth)  # X becomes X e^(r (1 - X)), with no new array, which is quicker
+        growth *= r
+        X *= np.exp(growth, growth)
         if t >= 0:
             yield X
     if np.any(X == 0):

@@ -1,19 +1,20 @@
 """The bifurcation diagram and the Lyapunov exponent, recomputed for whatever is in view, and one r's cobweb."""
 
+from collections.abc import Generator
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
-from numpy.typing import NDArray
 
 from ricker_kit.widgets import Control, Explorer, Handle, Slider, Window, Zoom
 from ricker_kit.widgets.bitmaps import DENSITY
 from ricker_kit.widgets.density import Density
+from ricker_kit.widgets.job import Job
 
 from .. import dynamics, plots
 from .chaos import START, RickerRule, Web, mean_log_slope, rule_for
-from .rules import Range
+from .rules import Range, Survey
 
 R, WHOLE = 2.3, (1.5, 4.0, 0.0, 5.2)
 SIGHTS = {  # where the book can zoom to
@@ -30,15 +31,27 @@ def magnification(view: Window, whole: Window = WHOLE) -> tuple[float, float]:
     return (whole[1] - whole[0]) / (view[1] - view[0]), (whole[3] - whole[2]) / (view[3] - view[2])
 
 
-def survey(view: Window, columns: int) -> tuple[NDArray[np.float64], ...]:
+def survey(view: Window, columns: int, rough: bool = False) -> Job[Survey]:
     """Values of r across a view, with the orbit and the Lyapunov exponent of each.
 
     A narrow view shows long cycles, which settle slowly, and a low one misses most visits. So both get more steps.
     """
     across, up = magnification(view)
+    discard, keep = int(min(800 * across**0.4, 16_000)), int(min(1024 * up**0.4, 8192))
+    if rough:
+        columns, discard, keep = columns // 6, discard // 6, keep // 6
     r = np.linspace(view[0], view[1], columns)
-    X = dynamics.sweep(r, discard=int(min(800 * across**0.4, 16_000)), keep=int(min(1024 * up**0.4, 8192)))
-    return r, X, mean_log_slope(r, X[-1024:])
+
+    def steps() -> Generator[None, None, Survey]:
+        X = np.empty((keep, columns))
+        for t, row in enumerate(dynamics._orbits(r, 0, discard + keep), -discard):
+            if t >= 0:
+                X[t] = row
+            if t % 256 == 0:
+                yield
+        return r, X, mean_log_slope(r, X[-1024:])
+
+    return Job(steps)
 
 
 def bifurcation(
@@ -86,10 +99,15 @@ def bifurcation(
     (curve,) = below.plot([], [], "-", color=plots.BLUE, linewidth=1)
     markers = [ax.axvline(rule.r, linestyle="--", color=plots.ORANGE, linewidth=1.2) for ax in (diagram, below)]
 
-    @lru_cache(maxsize=1)  # moving the marker leaves the diagram alone
-    def draw(view: Window) -> bool:
+    def job(view: Window, rough: bool = False) -> Job[Survey]:
         columns = round(DENSITY * diagram.bbox.width)
-        r, X, exponents = survey(view, columns) if ours else rule.survey(view, *magnification(view, whole))
+        return survey(view, columns, rough) if ours else rule.survey(view, *magnification(view, whole), rough)
+
+    sharp = lru_cache(maxsize=1)(job)  # a new view drops the work on the last
+
+    @lru_cache(maxsize=1)  # moving the marker leaves the diagram alone
+    def draw(view: Window, rough: bool) -> str:
+        r, X, exponents = (job(view, rough) if rough else sharp(view)).result()
         picture.set_data(r, X)
         curve.set_data(r, exponents)
         diagram.set(xlim=view[:2], ylim=view[2:])
@@ -97,10 +115,16 @@ def bifurcation(
         low, high = min(np.quantile(known, 0.04, method="higher"), 0), max(known.max(), 0)
         margin = 0.1 * (high - low) or 0.1
         below.set_ylim(low - margin, high + margin)
-        return bool(np.any((view[2] <= X) & (X <= view[3])))
+        if rough:
+            return " Sharpening the picture…"
+        visited = any(np.any((view[2] <= row) & (row <= view[3])) for row in X)
+        return "" if visited else " The stock never visits this part: zoom out or move."
 
-    def update(r: float, view: Window) -> str:
-        note = "" if draw(view) else " The stock never visits this part: zoom out or move."
+    def draft(r: float, view: Window) -> str | None:
+        return None if sharp(view).advance() else update(r, view, rough=True)
+
+    def update(r: float, view: Window, rough: bool = False) -> str:
+        note = draw(view, rough)
         for marker in markers:
             marker.set_xdata([r, r])
         path = rule.orbit(r, 1 / r if ours and X0 is START else rule.X0, 300)  # from where the diagram's orbit starts
@@ -134,5 +158,5 @@ def bifurcation(
     caption += " Underneath is the cobweb at the dashed line, after the transient."
     alt += " Last: one cobweb, and its time series."
     main = {"r": None, "view": SIGHTS} if ours else None
-    explorer = Explorer(fig, update, controls, caption=caption, alt=alt, main=main)
+    explorer = Explorer(fig, update, controls, caption=caption, alt=alt, main=main, draft=draft)
     return explorer if view is WHOLE else explorer.set(view=view)

@@ -1,6 +1,7 @@
 """Explorers of the Ricker map's cycles and chaos, in the form F(X) = X e^{r(1 - X)}."""
 
 import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,7 @@ def mean_log_slope(r: float | NDArray[np.float64], X: NDArray[np.float64]) -> An
         return np.mean(np.log(np.abs(1 - r * X)) + r * (1 - X), axis=0)
 
 
+@lru_cache(maxsize=1)  # the other sliders do not change it
 def long_run(r: float) -> tuple[str, float]:
     """What the stock settles into, in words, and its Lyapunov exponent.
 
@@ -207,8 +209,8 @@ def iterate(r: float = 2.3, n: int = 2) -> Explorer:
     plots.legend(fig)
 
     def update(r: float, n: int) -> str:
-        top = _top(r)
-        ax.set(xlim=(0, top), ylim=(0, top))
+        if ax.get_xlim() != (limits := (0, _top(r))):
+            ax.set(xlim=limits, ylim=limits)
         curve.set_data(_GRID, dynamics.iterate(Ricker(r), _GRID, n))
         roots, attracts = crossings(r, n)
         stable.set_data(roots[attracts], roots[attracts])
@@ -250,7 +252,8 @@ def two_starts(r: float = 3.0, X0: float = 0.5, digits: int = 6) -> Explorer:
         first.set_data(t, one)
         second.set_data(t, other)
         gap_line.set_data(t, np.maximum(gap, 1e-17))  # a gap of 0 leaves by the bottom edge
-        runs.set_ylim(0, _top(r, X0))
+        if runs.get_ylim() != (limits := (0, _top(r, X0))):
+            runs.set_ylim(limits)
         if gap.max() > visible:
             outcome = f"first passes {visible} in generation {np.argmax(gap > visible)}"
         elif gap[-1] < 1e-15:

@@ -1,6 +1,6 @@
 """Explorers for an escapement goal: how sure we can be of its yield, and how the fit behind it misleads."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -36,12 +36,21 @@ def yield_profile() -> Explorer:
         r, P, best = (rivers[name][:, None] for name in ("r", "P", "catch"))
         return 100 * grid * np.expm1(r * (1 - grid / P)) / best
 
-    def update(S: int, percent: int, rockslide: bool) -> str:
+    @lru_cache(maxsize=1)  # the sliders leave the curves alone
+    def draw_curves(rockslide: bool) -> Array:
         table = surpluses(rockslide)
-        chance = 100 * np.count_nonzero(table >= percent, axis=0) / RESAMPLES  # a curve with no MSY is a failure
         curves.set_data(np.tile([*grid, np.nan], SHOWN), np.c_[table[:SHOWN], np.full(SHOWN, np.nan)].ravel())
+        return table
+
+    @lru_cache(maxsize=1)
+    def draw_profile(percent: int, rockslide: bool) -> Array:
+        chance = 100 * np.sum(draw_curves(rockslide) >= percent, axis=0) / RESAMPLES  # a curve with no MSY is a failure
         profile.set_data(grid, chance)
         bar.set_ydata([percent, percent])
+        return chance
+
+    def update(S: int, percent: int, rockslide: bool) -> str:
+        chance = draw_profile(percent, rockslide)
         for mark in marks:
             mark.set_xdata([S, S])
         return (
@@ -69,8 +78,8 @@ def _fitted_goals(Z: Array, broods: int, u: float, tau: float, phi: float) -> Ar
     """The log fit's S* for each simulated river that gives one. Z holds the draws for luck and for counting."""
     weather, counting = Z[:, : FORGOTTEN + broods]
     luck, runs = SIGMA * weather[0], [np.full(len(weather[0]), 600.0)]
-    for fresh in weather:
-        luck = phi * luck + SIGMA * np.sqrt(1 - phi**2) * fresh
+    for fresh in SIGMA * np.sqrt(1 - phi**2) * weather:
+        luck = phi * luck + fresh
         S = (1 - u) * runs[-1]
         runs.append(S * np.exp(TRUTH.r - TRUTH.b * S + luck))
     N = np.array(runs[FORGOTTEN:])
@@ -97,7 +106,8 @@ def biased_advice() -> Explorer:
         goals = _fitted_goals(Z, broods, u, tau, phi)
         heights = 100 * np.histogram(np.minimum(goals, edges[-1]), edges)[0] / len(goals)
         bars.set_data(np.repeat(edges, 2), [0, *np.repeat(heights, 2), 0])
-        ax.set_ylim(0, 25 if heights.max() < 25 else 50 if heights.max() < 50 else 100)
+        if ax.get_ylim()[1] != (top := 25 if heights.max() < 25 else 50 if heights.max() < 50 else 100):
+            ax.set_ylim(0, top)
         median = float(np.median(goals))
         middle.set_xdata([min(median, 1220)] * 2)
         return (

@@ -6,19 +6,21 @@ It is called with one number at a time, so it may use `if` and `math`. Nothing i
 import dataclasses
 import inspect
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from ricker_kit.widgets import Slider, Window
+from ricker_kit.widgets.job import Job
 
 from .._validate import Array, number
 from ..models import Model, OwnModel
 
 Range = tuple[float, float]
 Curve = Callable[[float], Any]
+Survey = tuple[Array, Array, Array]  # values of r, the orbit of each as a column, and its Lyapunov exponent
 
 HUGE = 1e15  # a population beyond this has run away
 USUAL = {"r": 1.8, "a": 8.0, "c": 4.0}  # for a kind of model that comes without its parameters; any other is 1
@@ -99,15 +101,20 @@ class Rule:
     def describe(self, r: float, X0: float) -> str:
         return f"{f'At {self.name} = {r:g}, in' if self.name else 'In'} the long run: {self.long_run(r, X0)[0]}."
 
-    def survey(self, view: Window, across: float, up: float) -> tuple[Array, Array, Array]:
+    def survey(self, view: Window, across: float, up: float, rough: bool = False) -> Job[Survey]:
         """Values of r across a magnified view, with the orbit and the Lyapunov exponent of each, or NaN."""
-        discard, keep = (int(min(400 * zoom**0.4, 1600)) for zoom in (across, up))
-        r = np.linspace(view[0], view[1], 400)
-        X, exponents = np.full((keep, len(r)), np.nan), np.full(len(r), np.nan)
-        for j, value in enumerate(r.tolist()):
-            if len(path := self.orbit(value, self.X0, discard + keep)) > discard + keep:
-                X[:, j], exponents[j] = path[-keep:], self.exponent(value, path[-200:])
-        return r, X, exponents
+        discard, keep = (int(min(400 * zoom**0.4, 1600)) // (4 if rough else 1) for zoom in (across, up))
+        r = np.linspace(view[0], view[1], 50 if rough else 400)
+
+        def steps() -> Generator[None, None, Survey]:
+            X, exponents = np.full((keep, len(r)), np.nan), np.full(len(r), np.nan)
+            for j, value in enumerate(r.tolist()):
+                if len(path := self.orbit(value, self.X0, discard + keep)) > discard + keep:
+                    X[:, j], exponents[j] = path[-keep:], self.exponent(value, path[-200:])
+                yield
+            return r, X, exponents
+
+        return Job(steps)
 
     def _reach(self, X0: float) -> Range:
         """A range of N that holds the start, and the orbits that neither run away nor are still on their way."""

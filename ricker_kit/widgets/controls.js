@@ -16,12 +16,14 @@ const BUILDERS = {
       const now = rangeOf(name);
       if (now.zoomed) {
         ({ min, max, step } = now);
-        for (const input of [range, box]) Object.assign(input, { min, max, step });
+        const moved = String([range.min, range.max, range.step]) !== String([min, max, step]);
+        if (moved) for (const input of [range, box]) Object.assign(input, { min, max, step });
         value = Number(value.toFixed(Math.max(0, 1 - Math.round(Math.log10(step)))));
       }
-      range.value = value;
+      if (range.valueAsNumber !== value) range.value = value;
       // Leave alone a number that is still being typed.
-      if (!typing) box.value = Number(value.toPrecision(10));
+      const text = String(Number(value.toPrecision(10)));
+      if (!typing && box.value !== text) box.value = text;
     };
     let typing = false;
     box.oninput = () => (typing = true);
@@ -141,7 +143,7 @@ const BUILDERS = {
       const [wide, tall] = [(right - left) * width, (top - bottom) * height];
       if (Math.max(wide, tall) < (event.pointerType === "mouse" ? SLOP : 3 * SLOP)) {
         if (slider) set({ [slider]: snap(ruler(picture.axes[axes], 0).value(corner[0]), range(slider)) });
-      } else if (Math.min(wide, tall) > 2) go(left, right, bottom, top, shown());
+      } else if (Math.min(wide, tall) > 2) go(left, right, bottom, top, picture.axes[axes].limits);
       release();
     };
     area.onpointercancel = release;
@@ -155,6 +157,10 @@ const BUILDERS = {
       event.preventDefault();
       found[2]();
     };
-    return [group, (value) => (view = value)];
+    const show = (value) => {
+      view = value;
+      picture.magnify(axes, String(view) === String(shown()) ? null : view);
+    };
+    return [group, show];
   },
 };

@@ -16,13 +16,14 @@ _SHADES = np.vstack([[0] * 4, np.linspace([176, 208, 230, 255], [4, 32, 72, 255]
 
 def visits(orbits: NDArray[np.float64], ylim: Range, rows: int) -> NDArray[np.intp]:
     """Cut `ylim` into `rows` cells. Entry [j, i] counts how often column j of `orbits` falls in cell i."""
-    counts = []
-    for start in range(0, orbits.shape[1], 64):  # a few columns at a time fit in the processor's cache
-        height = (orbits[:, start : start + 64] - ylim[0]) * (rows / (ylim[1] - ylim[0])) + 1
-        cell = np.fmin(np.fmax(height, 0), rows + 1).astype(np.intp)  # 0 and rows + 1 collect what is out of view
-        cell += np.arange(cell.shape[1]) * (rows + 2)
-        counts.append(np.bincount(cell.ravel(), minlength=cell.shape[1] * (rows + 2)))
-    return np.concatenate(counts).reshape(-1, rows + 2)[:, 1:-1]
+    height = np.subtract(orbits, ylim[0], dtype=float)
+    height *= rows / (ylim[1] - ylim[0])
+    height += 1
+    height.clip(0, rows + 1, out=height)  # 0 and rows + 1 collect what is out of view
+    height[np.isnan(height)] = 0
+    cell = height.astype(np.intp)
+    cell += np.arange(cell.shape[1]) * (rows + 2)
+    return np.bincount(cell.ravel(), minlength=cell.shape[1] * (rows + 2)).reshape(-1, rows + 2)[:, 1:-1]
 
 
 def shades(counts: NDArray[np.intp], cells: int = 2) -> NDArray[np.uint8]:
@@ -55,16 +56,19 @@ class Density(Artist):
         heights = self.orbits
         if ax.get_yscale() != "linear":
             heights = scale.transform(heights).reshape(heights.shape)
-        counts = visits(heights, tuple(scale.transform(np.array(ax.get_ylim()))), height)
-        levels = shades(counts, 3 if ax.figure.dpi * dots > 150 else 2)
+        ylim, cells = tuple(scale.transform(np.array(ax.get_ylim()))), 3 if ax.figure.dpi * dots > 150 else 2
+        starts = range(0, heights.shape[1], 64)  # a few columns at a time fit in the processor's cache
+        levels = np.vstack([shades(visits(heights[:, k : k + 64], ylim, height), cells) for k in starts])
         centres = np.column_stack([left + 0.5 + np.arange(width), np.full(width, bottom)]) / dots
         wanted = ax.transData.inverted().transform(centres)[:, 0]
         nearest = np.interp(wanted, self.parameters, np.arange(len(levels)), left=-1, right=-1).round().astype(int)
-        levels = np.where(nearest < 0, 0, levels[nearest].T)
+        levels = np.ascontiguousarray(levels[nearest].T) * (nearest >= 0)
         context = renderer.new_gc()
         if isinstance(renderer, Vectors):
             renderer.draw_png(context, left / dots, bottom / dots, levels.shape, indexed(levels[::-1], _SHADES, 4))
         else:
-            pixels = np.ascontiguousarray(_SHADES.view(np.uint32)[:, 0].take(levels))[..., None].view(np.uint8)
-            renderer.draw_image(context, left / dots, bottom / dots, pixels)
+            pixels = np.empty(levels.shape, np.uint32)
+            for k in range(0, len(levels), 32):  # `take` makes a copy of its indices, eight times their size
+                pixels[k : k + 32] = _SHADES.view(np.uint32)[:, 0].take(levels[k : k + 32])
+            renderer.draw_image(context, left / dots, bottom / dots, pixels[..., None].view(np.uint8))
         context.restore()

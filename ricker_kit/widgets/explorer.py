@@ -24,6 +24,7 @@ class Explorer:
 
     `update` gets each control's value by name, changes the figure, and returns the result in words.
     `main` names the controls that work in the book, if not just the first: see docs/book.md.
+    `draft` stands in for a slow `update` while the reader waits: see docs/explorers.md.
     """
 
     def __init__(
@@ -35,6 +36,7 @@ class Explorer:
         caption: str,
         alt: str,
         main: Mapping[str, Any] | None = None,
+        draft: Callable[..., str | None] | None = None,
     ) -> None:
         still.require_words(caption=caption, alt=alt)
         self.figure, self.update, self.controls = fig, update, dict(controls)
@@ -44,6 +46,7 @@ class Explorer:
             if not isinstance(controls.get(tie), Slider | Hidden):
                 raise ValueError(f"A control is tied to {tie!r}, but this explorer has no slider of that name.")
         self.words = ""
+        self._draft, self._rough = draft, False
         self.presses: Counter[str] = Counter()
         self._parts: list[str] = []
         self._drawn: dict[str, Any] | None = None  # the values of the last picture
@@ -65,6 +68,7 @@ class Explorer:
     def pixels(self) -> NDArray[np.uint8]:
         """The picture in RGBA, as Matplotlib draws it."""
         with still.DRAWING:
+            self._finish()
             if self._pixels is None:
                 self._painter.paint()  # drawing clears the marks by which the painter knows what has changed
                 self._pixels = bitmaps.pixels(self.figure)
@@ -87,11 +91,14 @@ class Explorer:
         self.apply({}, button)
         return self
 
-    def apply(self, values: Mapping[str, Any], button: str | None = None) -> None:
-        """Take new values, then press the button if one is named, then redraw. The values stay if `update` fails."""
+    def apply(self, values: Mapping[str, Any], button: str | None = None, *, hurry: bool = False) -> None:
+        """Take new values, then press the button if one is named, then redraw. The values stay if `update` fails.
+
+        In a `hurry` the picture may be a draft, which the frame then calls rough.
+        """
         with still.DRAWING:
             try:
-                self._move(values, button)
+                self._move(values, button, hurry)
             finally:
                 self._tell_widget()
 
@@ -104,14 +111,20 @@ class Explorer:
         """What view.js needs to show the present state, as JSON."""
         axes = [_geometry(ax) for ax in self.figure.axes]
         tracks = {name: line for name, c in self.controls.items() if isinstance(c, Handle) and (line := c.track())}
-        return {"parts": self._parts, "axes": axes, "tracks": tracks, "values": self.values, "words": self.words}
+        frame = {"parts": self._parts, "axes": axes, "tracks": tracks, "values": self.values, "words": self.words}
+        return frame | {"rough": True} if self._rough else frame
 
     def as_still(self, png: bool = True) -> still.Output:
         """The present state as an output that needs no kernel."""
+        self._finish()
         caption = f"{self.caption} {self.words} (A still picture: run the cell in Jupyter to use the controls.)"
         return still.bundle(self.figure, self._parts, self.pixels if png else None, caption, self.alt)
 
-    def _move(self, values: Mapping[str, Any], button: str | None = None) -> None:
+    def _finish(self) -> None:
+        if self._rough:
+            self.set()
+
+    def _move(self, values: Mapping[str, Any], button: str | None = None, hurry: bool = False) -> None:
         self._accept(values)
         if button is not None:
             control = self.controls.get(button)
@@ -120,13 +133,15 @@ class Explorer:
             self._accept(control.action(**self.values) or {})
             self.presses[button] += 1
         try:
-            self.words, self._parts = self.update(**self.values), self._painter.paint()
+            self._rough = False
+            draft = self._draft(**self.values) if hurry and self._draft else None
+            self.words, self._parts = draft or self.update(**self.values), self._painter.paint()
         except Exception:
             if self._drawn is not None:
                 with suppress(Exception):
                     self.update(**self._drawn)  # the figure may be half changed
             raise
-        self._drawn, self._pixels = self.values, None
+        self._drawn, self._pixels, self._rough = self.values, None, bool(draft)
 
     def _accept(self, values: Mapping[str, Any]) -> None:
         accepted = {}
@@ -158,6 +173,5 @@ class Explorer:
 
 def _geometry(ax: Axes) -> dict[str, Any]:
     """`box` is left, right, bottom and top as fractions of the picture, and `limits` the data at those edges."""
-    box = ax.get_position().get_points().T.ravel().tolist()
-    limits = [float(limit) for limit in (*ax.get_xlim(), *ax.get_ylim())]
+    box, limits = (each.get_points().T.ravel().tolist() for each in (ax.get_position(), ax.viewLim))
     return {"box": box, "limits": limits, "scales": [ax.get_xscale(), ax.get_yscale()]}

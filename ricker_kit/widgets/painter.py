@@ -6,6 +6,7 @@ artist, in Matplotlib's own order, and then the definitions that they refer to.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -21,6 +22,7 @@ from .still import as_bitmap
 from .vectors import Drawn, Unsuited, Vectors
 
 AXES_KEPT = 200  # drawings of ticks and labels, some 2 kB each
+_stale = attrgetter("stale")
 
 
 @dataclass
@@ -106,7 +108,7 @@ class Painter:
 
     def _recall(self, artist: Artist, view: Any) -> Memory:
         memory, state = self._memories.get(artist) or Memory(), (view, _unannounced(artist))
-        if state != memory.state or any(part.stale for part in memory.parts):
+        if state != memory.state or any(map(_stale, memory.parts)):
             drawn = self._axis(artist) if isinstance(artist, Axis) else self._vectors.record(artist)
             memory = Memory(state, _parts(artist), drawn)
             for part in memory.parts:
@@ -130,7 +132,8 @@ class Painter:
                 continue
             if child.get_aspect() != "auto" and child.get_axes_locator() is None:
                 child.apply_aspect()
-            view = (child.get_xlim(), child.get_ylim(), child.get_xscale(), child.get_yscale(), child.bbox.bounds)
+            boxes = (box.get_points().tobytes() for box in (child.viewLim, child.bbox))
+            view = (*boxes, child.get_xscale(), child.get_yscale())
             hidden: list[Artist] = [child.patch]
             if not child.axison:
                 hidden += [child.xaxis, child.yaxis]

@@ -7,9 +7,19 @@ function make(tag, properties = {}, ...children) {
   return element;
 }
 
-// Lay an element over part of its parent. The edges are fractions, from the bottom left.
-function place(element, left, right, bottom, top) {
-  element.style.inset = [1 - top, 1 - right, bottom, left].map((part) => `${100 * part}%`).join(" ");
+// The edges are fractions, from the bottom left.
+const inset = (left, right, bottom, top) => [1 - top, 1 - right, bottom, left].map((part) => `${100 * part}%`).join(" ");
+
+// Lay an element over part of its parent.
+function place(element, ...edges) {
+  element.style.inset = inset(...edges);
+}
+
+// Mostly a part differs only in its outlines. Then its elements stay, which saves making and styling new ones.
+function rewrite(group, before, after) {
+  const [old, now] = [before, after].map((markup) => markup.split(/<path d="([^"]*)"/));
+  if (old.length !== now.length || now.some((piece, k) => k % 2 === 0 && piece !== old[k])) group.innerHTML = after;
+  else group.querySelectorAll("path:not([id])").forEach((path, k) => path.setAttribute("d", now[2 * k + 1]));
 }
 
 function makePicture({ alt, viewBox, themed }) {
@@ -22,6 +32,8 @@ function makePicture({ alt, viewBox, themed }) {
   sheet.attachShadow({ mode: "open" }).append(svg); // its ids are its own, and the page's styles stay out
   const covers = new Map();
   let parts = [];
+  let axes = []; // as the frame has them
+  const stretched = [];
 
   const picture = {
     stage: make("div", { class: "ricker-stage" }, sheet),
@@ -32,10 +44,35 @@ function makePicture({ alt, viewBox, themed }) {
     show(frame) {
       while (svg.children.length > frame.parts.length) svg.lastChild.remove();
       frame.parts.forEach((part, k) => {
-        if (part !== parts[k]) (svg.children[k] ?? svg.appendChild(svgElement("g"))).innerHTML = part;
+        if (part !== parts[k]) rewrite(svg.children[k] ?? svg.appendChild(svgElement("g")), parts[k] ?? "", part);
       });
-      ({ parts, axes: picture.axes, tracks: picture.tracks = {} } = frame);
-      for (const [element, index] of covers) place(element, ...picture.axes[index].box);
+      ({ parts, axes, tracks: picture.tracks = {} } = frame);
+      picture.axes = axes;
+      for (const [element, index] of covers) place(element, ...axes[index].box);
+    },
+
+    // Stretch the bitmaps on one pair of axes to new limits, while their frame is awaited. With none, put them back.
+    magnify(index, limits) {
+      for (const element of stretched.splice(0)) element.removeAttribute("style");
+      picture.axes = axes.map((each, k) => (k === index && limits ? { ...each, limits } : each));
+      if (!limits) return;
+      const { width, height } = svg.viewBox.baseVal;
+      const [left, right, bottom, top] = axes[index].box;
+      const edges = [left * width, right * width, (1 - bottom) * height, (1 - top) * height];
+      const [[across, x], [up, y]] = [0, 2].map((k) => {
+        const [low, high] = axes[index].limits.slice(k);
+        const scale = (high - low) / (limits[k + 1] - limits[k]);
+        return [scale, edges[k] - scale * (edges[k] + ((limits[k] - low) / (high - low)) * (edges[k + 1] - edges[k]))];
+      });
+      for (const image of svg.querySelectorAll("image")) {
+        const middle = (start, size) => image[start].baseVal.value + image[size].baseVal.value / 2;
+        const [u, v] = [middle("x", "width"), middle("y", "height")];
+        if (u < edges[0] || u > edges[1] || v > edges[2] || v < edges[3]) continue;
+        const part = [...svg.children].find((child) => child.contains(image));
+        part.style.clipPath = `inset(${inset(left, right, bottom, top)}) view-box`;
+        image.style.transform = `matrix(${across}, 0, 0, ${up}, ${x}, ${y})`;
+        stretched.push(part, image);
+      }
     },
 
     // Keep an element exactly over one pair of axes, from the next frame on.

@@ -6,7 +6,8 @@ user's reaches the markup. Whatever has an id is named after its content, so the
 
 import base64
 import hashlib
-from itertools import groupby
+from functools import lru_cache
+from itertools import groupby, pairwise
 from typing import Any, NoReturn
 
 import numpy as np
@@ -37,9 +38,15 @@ def outline(vertices: Any, codes: Any) -> str:
     """Path data, with each step measured from the last point."""
     if len(vertices) > MOST / 8:
         raise Unsuited
-    points = np.rint(np.clip(vertices, -1e7, 1e7)).astype(int).tolist()
+    points = np.rint(np.minimum(np.maximum(vertices, -1e7), 1e7)).astype(int)
+    codes = np.asarray(codes, np.uint8).tobytes().rstrip(b"\0")
+    if codes[:1] == b"\1" and not codes.strip(b"\1\2"):  # straight lines alone, as most are, need no loop
+        points = points[: len(codes)]
+        points[1:] -= points[:-1] * (np.frombuffer(codes, np.uint8)[1:, None] - 1)
+        form = codes.replace(b"\1\2", b"\1l%d %d").replace(b"\2", b" %d %d").replace(b"\1", b"M%d %d")
+        return (form % tuple(points.ravel().tolist())).decode().replace(" -", "-")
     words, last, x0, y0, count = [], 0, 0, 0, 0
-    for (x, y), code in zip(points, np.asarray(codes).tolist(), strict=True):
+    for (x, y), code in zip(points.tolist(), codes, strict=False):
         if code == 1:
             words.append(f"M{x} {y}")
             x0, y0 = x, y
@@ -59,6 +66,12 @@ def image(png: bytes, left: float, top: float, width: float, height: float) -> s
     x, y, width, height = (round(UNIT * length) for length in (left, top, width, height))
     address = f"data:image/png;base64,{base64.b64encode(png).decode('ascii')}"
     return f'<image x="{x}" y="{y}" width="{width}" height="{height}" preserveAspectRatio="none" href="{address}"/>'
+
+
+@lru_cache(maxsize=256)
+def _definition(tag: str, rest: str) -> tuple[str, str]:
+    name = base64.urlsafe_b64encode(hashlib.blake2s(rest.encode()).digest()[:6])[:6].decode()
+    return name, f'<defs><{tag} id="{name}"{rest}</defs>'
 
 
 def _paint(kind: str, colour: Any, alpha: float) -> str:
@@ -106,8 +119,9 @@ class Vectors(RendererBase):
         elif len(places):
             drawn = f'<path d="{outline(vertices, shape.codes)}"{style}/>'
             name = self._define("marker", f' markerUnits="userSpaceOnUse" overflow="visible">{drawn}</marker>')
-            route = np.vstack([(0, 0), UNIT * places, (0, 0)])  # unseen, with a marker at each corner
-            data = outline(route, np.minimum(np.arange(1, len(route) + 1), 2))
+            route = np.zeros((len(places) + 2, 2))  # unseen, with a marker at each corner
+            route[1:-1] = UNIT * places
+            data = outline(route, [1] + [2] * (len(places) + 1))
             self._add(gc, ' fill="none"', f'<path d="{data}" marker-mid="url(#{name})"/>')
 
     def draw_text(
@@ -172,10 +186,13 @@ class Vectors(RendererBase):
             simplify=path.should_simplify and not filled,
             curves=True,
         )
-        vertices: NDArray[np.float64] = np.nan_to_num(clean.vertices)
+        vertices: Any = clean.vertices
+        if not np.isfinite(vertices).all():
+            vertices = np.nan_to_num(vertices)
         if len(path) <= 5 and gc.get_snap() is not False:
-            corners = vertices[(clean.codes == Path.MOVETO) | (clean.codes == Path.LINETO)]
-            if len(corners) > 1 and (np.abs(np.diff(corners, axis=0)).min(axis=1) < 1e-4).all():
+            codes = np.asarray(clean.codes).tolist()
+            corners = [point for point, code in zip(vertices.tolist(), codes, strict=True) if code in (1, 2)]
+            if len(corners) > 1 and all(min(abs(x - u), abs(y - v)) < 1e-4 for (x, y), (u, v) in pairwise(corners)):
                 vertices = self._snapped(vertices, gc)
         return outline(UNIT * vertices, clean.codes)
 
@@ -207,15 +224,15 @@ class Vectors(RendererBase):
         if path is not None and transform is not None:
             shape = f'<path d="{self._data(path, transform, gc, filled=True)}"/>'
         elif (box := gc.get_clip_rectangle()) is not None:
-            (x0, y0), (x1, y1) = (box.get_points() * (UNIT, -UNIT) + (0, UNIT * self.height)).tolist()
+            (x0, y0), (x1, y1) = ((UNIT * x, UNIT * self.height - UNIT * y) for x, y in box.get_points().tolist())
             shape = f'<path d="M{x0:.0f} {y0:.0f}H{x1:.0f}V{y1:.0f}H{x0:.0f}z"/>'
         else:
             return ""
         return f' clip-path="url(#{self._define("clipPath", f">{shape}</clipPath>")})"'
 
     def _define(self, tag: str, rest: str) -> str:
-        name = base64.urlsafe_b64encode(hashlib.blake2s(rest.encode()).digest()[:6])[:6].decode()
-        self._definitions[f'<defs><{tag} id="{name}"{rest}</defs>'] = None
+        name, definition = _definition(tag, rest)
+        self._definitions[definition] = None
         return name
 
     def _add(self, gc: GraphicsContextBase, style: str, element: str) -> None:

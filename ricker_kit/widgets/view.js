@@ -6,7 +6,8 @@ function makeView(description, ask) {
   const { controls, caption } = description;
   const picture = makePicture(description);
   const panel = make("div", { class: "ricker-controls" });
-  const words = make("p", { class: "ricker-words", role: "status" });
+  const sentence = new Text(); // changed in place: a new node makes JupyterLab restyle all that is round it
+  const words = make("p", { class: "ricker-words", role: "status" }, sentence);
   const root = make("div", { class: "ricker-explorer", role: "group", "aria-label": caption });
   root.append(panel, picture.stage, words, make("p", {}, caption));
   root.style.maxWidth = `${description.width}px`;
@@ -52,7 +53,7 @@ function makeView(description, ask) {
   }
 
   function say(text, problem = false) {
-    if (words.textContent !== text) words.textContent = text;
+    if (sentence.data !== text) sentence.data = text;
     words.classList.toggle("ricker-problem", problem);
   }
 

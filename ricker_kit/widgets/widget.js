@@ -76,6 +76,8 @@ function render({ model, el }) {
     sendNext();
     view.show(shown, !waiting);
     root.dataset.frame = shown.number;
+    root.dataset.rough = Boolean(frame.rough);
+    if (frame.rough && !waiting) ask({});
     if (waiting) return;
     root.dataset.busy = "false";
     if (!frame.kept) rest(0);

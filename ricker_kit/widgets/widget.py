@@ -2,7 +2,7 @@
 
 A frame costs one message each way. A view sends the controls that moved and the number of the frame it has, and sends
 nothing more until it is answered. The answer is one update of the traits, which every view hears. Its `_frame` has
-None for each part that is as it was in frame number `base`.
+None for each part that is as it was in frame number `base`. If it is `rough`, a view with no move to send asks again.
 """
 
 from collections.abc import Iterator, Mapping
@@ -29,7 +29,7 @@ class Shown(Protocol):
     presses: Any
 
     def set(self, **values: Any) -> Any: ...
-    def apply(self, values: Mapping[str, Any], button: str | None = None) -> None: ...
+    def apply(self, values: Mapping[str, Any], button: str | None = None, *, hurry: bool = False) -> None: ...
     def describe(self) -> dict[str, Any]: ...
     def frame(self) -> dict[str, Any]: ...
     def as_still(self, png: bool = True) -> Output: ...
@@ -98,12 +98,12 @@ class ExplorerWidget(anywidget.AnyWidget):
         if "keep" in request:
             return self._keep(request["keep"])
         with self._one_message(request["view"], request["have"]):
-            if request["values"] or request.get("press"):
+            if request["values"] or request.get("press") or self._frame.get("rough"):
                 self._attempt(request["values"], request.get("press"))
 
     def _attempt(self, values: Mapping[str, Any], button: str | None = None) -> None:
         try:
-            self._explorer.apply(values, button)
+            self._explorer.apply(values, button, hurry=True)
         except (Exception, KeyboardInterrupt) as error:  # the view is waiting, so it must hear something
             cause = str(error) or type(error).__name__
             self._problem = cause if isinstance(error, ValueError) else f"This could not be drawn: {cause}"

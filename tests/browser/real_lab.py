@@ -22,8 +22,8 @@ SETTINGS = {
 
 
 @contextmanager
-def running_lab(folder, density=1):
-    """Start a server and a browser that keep all their files in `folder`."""
+def running_lab(folder, density=1, via=int):
+    """Start a server and a browser that keep all their files in `folder`. `via(port)` may give a proxy's port."""
     work = folder / "work"
     work.mkdir()
     for name, values in SETTINGS.items():
@@ -55,7 +55,7 @@ def running_lab(folder, density=1):
     try:
         with running_browser() as browser:
             _wait_for(server, port, log)
-            yield Lab(browser, f"http://127.0.0.1:{port}/lab?token={token}", work, density)
+            yield Lab(browser, f"http://127.0.0.1:{via(port)}/lab?token={token}", work, density)
     finally:
         with suppress(psutil.NoSuchProcess):
             for process in [*server.children(recursive=True), server]:

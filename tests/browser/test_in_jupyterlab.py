@@ -147,6 +147,41 @@ def test_zoom_by_dragging_and_by_keyboard(lab):
     assert in_view() == [1.5, 4.0]
 
 
+def test_a_zoom_is_magnified_at_once_then_rough_then_sharp(lab):
+    explorer = show(lab, "from ricker_kit.widgets import job\nusual, job.SLICE = job.SLICE, 0\nexplorers.bifurcation()")
+    area, twin = explorer.get_by_role("application"), explorers.bifurcation().set(view=(2.125, 3.375, 1.3, 3.9))
+    area.scroll_into_view_if_needed()
+    whole = photograph(area)
+    try:
+        with held_back(lab.page):
+            area.press("+")
+            magnified = photograph(area)
+            lab.page.evaluate("held.splice(0).forEach((go) => go())")
+            expect(explorer.get_by_role("status")).to_contain_text("(zoom 2×). Sharpening")
+            assert drawn(explorer) != canonical(twin.frame()["parts"])
+        assert settled(explorer) == twin.words and drawn(explorer) == canonical(twin.frame()["parts"])
+        sharp = photograph(area)
+        assert np.abs(magnified - sharp).mean() < np.abs(whole - sharp).mean() / 2
+    finally:
+        lab.page.evaluate("panel.sessionContext.session.kernel.requestExecute({ code: 'job.SLICE = usual' }).done")
+
+
+@contextmanager
+def held_back(page):
+    """Keep what the page sends in `held`, for the test to pass on."""
+    page.evaluate(
+        """() => {
+            const send = WebSocket.prototype.send, held = (window.held = []);
+            WebSocket.prototype.send = function (data) { held.push(() => send.call(this, data)); };
+            window.letGo = () => { WebSocket.prototype.send = send; held.splice(0).forEach((go) => go()); };
+        }"""
+    )
+    try:
+        yield
+    finally:
+        page.evaluate("letGo()")
+
+
 @contextmanager
 def finger(page):
     """Touch emulation. Gives a function that puts a finger on the first point, and lifts it at the last."""
@@ -217,15 +252,7 @@ def test_a_handle_and_a_player_do_not_wait_for_a_slow_kernel_or_pile_up(lab):
     lab.show([IMPORT + "explorers.surplus()", "explorers.cobweb(steps=57)"])
     surplus, cobweb = lab.page.locator(".ricker-explorer").all()
     handle, steps = surplus.locator(".ricker-handle"), cobweb.get_by_role("spinbutton", name="Generations")
-    # Hold back what the page sends, and pass it on a message at a time.
-    lab.page.evaluate(
-        """() => {
-            const send = WebSocket.prototype.send, held = (window.held = []);
-            WebSocket.prototype.send = function (data) { held.push(() => send.call(this, data)); };
-            window.letGo = () => { WebSocket.prototype.send = send; held.splice(0).forEach((go) => go()); };
-        }"""
-    )
-    try:
+    with held_back(lab.page):
         first, start, area = int(surplus.get_attribute("data-frame")), spot(handle), handle.locator("..")
         pull(lab.page, start, spot(area, 0.2, 0.9), release=False)
         on_curve = spot(area, 0.2, 1 - Ricker(1.5, 1000)(300) / 2200)
@@ -240,8 +267,6 @@ def test_a_handle_and_a_player_do_not_wait_for_a_slow_kernel_or_pile_up(lab):
         cobweb.get_by_role("button", name="Play").click()
         lab.page.wait_for_timeout(1200)
         assert steps.input_value() == "0"
-    finally:
-        lab.page.evaluate("letGo()")
     assert settled(surplus) == explorers.surplus().set(S=300).words
     assert int(surplus.get_attribute("data-frame")) == first + 2
     expect(cobweb.get_by_role("status")).to_contain_text(re.compile("In generation [1-9],"))

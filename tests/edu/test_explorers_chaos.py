@@ -57,7 +57,7 @@ def test_two_starts_part_only_in_chaos():
 def test_the_cascade_is_sharp_a_thousand_times_magnified():
     """In each column the ink lies on the points of the true cycle, and on all of those in view."""
     view = (2.6905, 2.693, 2.0130, 2.0182)
-    r, X, exponents = survey(view, 560)
+    r, X, exponents = survey(view, 560).result()
     counts = visits(X, view[2:], 300)
     for column in 10, 150, 300, 370:
         cycle = dynamics.attractor(Ricker(r[column]))

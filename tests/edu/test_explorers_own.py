@@ -58,7 +58,7 @@ def test_the_fate_of_a_rule(model, r, words):
 
 
 def test_the_survey_agrees_with_what_is_known_of_the_logistic_and_tent_maps():
-    r, X, exponents = rule(logistic).survey((1.5, 4.5, 0, 1), 1, 1)
+    r, X, exponents = rule(logistic).survey((1.5, 4.5, 0, 1), 1, 1).result()
     calm = r < 2.9
     assert X[-1, calm] == pytest.approx(1 - 1 / r[calm])
     assert exponents[calm] == pytest.approx(np.log(np.abs(2 - r[calm])), abs=1e-3)

@@ -9,8 +9,8 @@ import pytest
 from drawings import svg_of
 from traitlets import TraitError
 
-from ricker_edu import plots
-from ricker_kit.widgets import Button, Choice, Explorer, Handle, Play, Slider, Toggle
+from ricker_edu import explorers, plots
+from ricker_kit.widgets import Button, Choice, Explorer, Handle, Play, Slider, Toggle, job
 
 
 def game():
@@ -188,6 +188,41 @@ def test_handles_and_players_hold_no_value_and_must_be_tied_to_sliders():
         explorer.set(play=1)
     with pytest.raises(ValueError, match="tied to 'y'"):
         Explorer(fig, lambda x: "Words.", controls | {"handle": Handle("Spot", ax, "x", "y")}, caption="c", alt="a")
+
+
+@pytest.mark.parametrize("model", [None, lambda N, r: r * N * (1 - N)], ids=["ours", "own"])
+def test_a_zoom_is_rough_first_and_a_new_one_does_not_wait_for_it(model, monkeypatch):
+    monkeypatch.setattr(job, "SLICE", 0)
+    stale, wanted = (2.6905, 2.693, 0.6, 0.7), (3.5, 4.0, 0.0, 1.0)
+    view = View(explorer := explorers.bifurcation(model=model))
+    finished = explorers.bifurcation(model=model, view=wanted).set(r=3.8).frame()
+    assert "rough" not in finished
+    for window in stale, wanted:
+        frame = view.ask(view=window)
+        assert frame["rough"] and frame["axes"][0]["limits"] == list(window) and "Sharpening" in frame["words"]
+        assert any("<image" in part for part in frame["parts"] if part)
+    assert "r = 3.8" in view.ask(r=3.8)["words"] and view.frame["parts"] != finished["parts"]
+    assert any("rough" not in view.ask() for _ in range(500))
+    assert view.frame["parts"] == finished["parts"] and view.frame["words"] == finished["words"]
+    for finish in explorer.set, explorer.as_still:
+        assert view.ask(view=(3.5, 3.9, 0.0, 1.0) if finish == explorer.set else wanted)["rough"]
+        assert "rough" not in view.during(finish)["_frame"]
+    assert view.frame["parts"] == finished["parts"]
+
+
+def test_a_job_that_was_interrupted_starts_again():
+    troubles = [KeyboardInterrupt]
+
+    def steps():
+        yield
+        if troubles:
+            raise troubles.pop()
+        return 7
+
+    work = job.Job(steps)
+    with pytest.raises(KeyboardInterrupt):
+        work.result()
+    assert work.result() == 7 and work.advance()
 
 
 def test_closing_the_widget_lets_the_explorer_go():
