@@ -11,6 +11,7 @@ from .feedback import CODE_STYLE
 
 MACROS = re.compile(r"\\(def|(re)?newcommand|newenvironment)(?![a-z])")  # they can expand without end
 UNSAFE = re.compile(r"on.*|.*href|src|style|class|id")  # attributes that TeX can set
+TIGHT = {"lspace": "0", "rspace": "0"}
 OTHER_DELIMITERS = re.compile(r"\\{1,2}\((.{1,2000}?)\\{1,2}\)|\\{1,2}\[(.{1,2000}?)\\{1,2}\]", re.DOTALL)
 IMG = re.compile(r"""<img\b[^<>]{0,300}?\bsrc=["'](attachment:[^"'<>\s()]+)["'][^<>]{0,300}>""")
 
@@ -51,7 +52,11 @@ def _mathml(tex: str, display: str) -> str:
         element.text = element.text and html.unescape(element.text)
         element.attrib = {name: html.unescape(v) for name, v in element.attrib.items() if not UNSAFE.fullmatch(name)}
         if (element.tag, element.text) == ("mo", "|"):
-            element.attrib |= {"lspace": "0", "rspace": "0"}
+            element.attrib |= TIGHT
+    for below in [element[1] for element in tree.iter() if element.tag in ("msub", "msubsup") and len(element) > 1]:
+        below.set("style", "position:relative;top:.15em")  # without a mathematics font it would sit on the line
+        for sign in below.iter("mo"):
+            sign.attrib |= TIGHT
     return re.sub(r"<mi>ln</mi>(?!<mo)", r'\g<0><mspace width=".17em" />', tostring(tree, encoding="unicode"))
 
 

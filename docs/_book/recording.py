@@ -169,7 +169,7 @@ def _note(every: list[Json], others: list[Json], buttons: list[Json], tied: list
     if handles := listed(c for c in absent if c["kind"] == "handle"):
         said.append(f"Only there can you drag {handles}." if missing else f"You need the notebook to drag {handles}.")
     if any(c["kind"] == "zoom" and c["name"] in here for c in every):
-        said.append("In the notebook you can zoom in anywhere.")
+        said.append("In the notebook you can click or zoom anywhere.")
     if coarse := listed(c for c in every if c.get("step") != here.get(c["name"], c).get("step")):
         said.append(f"The notebook has finer steps for {coarse}.")
     if buttons and others:

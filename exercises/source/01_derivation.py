@@ -251,7 +251,7 @@ EXERCISES = (
         Choice("b"),
         also=["B"],
         slips=[
-            Slip("a", "Fewer eggs make `a` smaller. Does `a` decide how survival depends on crowding?"),
+            Slip("a", "Fewer young make `a` smaller. Does `a` decide how survival depends on crowding?"),
             Slip("c", "A larger c strengthens the effect of crowding, since b = cK."),
             Slip("d", "Survival at sea is part of `a`. The factor e^(-bN) would still be there."),
         ],

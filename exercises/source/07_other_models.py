@@ -177,7 +177,7 @@ EXERCISES = (
                 [Slip("no", "Leave out the sign, and compare what is left with 1.")],
             ),
         ],
-        praise="A small rise in a has taken the population past the first doubling, into a 2-cycle.",
+        praise="A small rise in `a` has taken the population past the first doubling, into a 2-cycle.",
     ),
     Exercise(
         "kind-bug",

@@ -2,7 +2,6 @@
 
 import argparse
 import math
-import re
 import secrets
 from pathlib import Path
 
@@ -12,7 +11,7 @@ from ..classroom.assigning.links import links_to
 from ..classroom.wording import counted
 from ..course.build import require_built, units_asking
 from ..course.files import course_root
-from ..course.units import unit_name
+from .options import listed, listed_units, require_word
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -65,32 +64,18 @@ def _has_choices(args: argparse.Namespace) -> bool:
 
 
 def _chosen(args: argparse.Namespace, earlier: assignment.Assignment | None) -> assignment.Assignment:
-    units, chosen = _units(args.units), _items(args.exercises)
+    units, chosen = listed_units(args.units), listed(args.exercises)
     if not units and not chosen:
         raise ValueError("Say what to set, as in --units 2,4.")
-    if args.seed is not None and not re.fullmatch(r"[A-Za-z0-9_.-]+", args.seed):
-        raise ValueError("--seed takes a word of letters, digits and hyphens.")
+    require_word(args.seed)
     seed = args.seed or (earlier and earlier.seed or secrets.token_hex(4) if args.personal else None)
-    pairs = [item.rpartition("=") for item in _items(args.points)]
+    pairs = [item.rpartition("=") for item in listed(args.points)]
     points = {name: _points(value) for name, _, value in pairs}
     if len(points) < len(pairs):
         raise ValueError("--points gives two values for the same thing. A fraction takes a point, as in 1.5.")
     each, title = points.pop("", 1), " ".join((args.title or "").split())
     require_built(course_root(), sorted({*units, *units_asking(course_root(), chosen)}), handout.ALWAYS)
     return assignment.choose(units, chosen, points, each, _points(args.written), title, seed, args.part_marks)
-
-
-def _items(text: str) -> list[str]:
-    return re.sub(r"\s*=\s*", "=", text).replace(",", " ").split()
-
-
-def _units(text: str) -> list[str]:
-    units = []
-    for item in _items(text):
-        span = re.fullmatch(r"(\d{1,2})-(\d{1,2})", item)
-        numbers = range(int(span[1]), int(span[2]) + 1) if span else ()
-        units += [unit_name(number) for number in numbers] or [unit_name(item)]
-    return units
 
 
 def _points(text: str) -> float:

@@ -11,7 +11,7 @@ from ..classroom.quizzing import choosing, pages, versions
 from ..classroom.wording import counted
 from ..course.registry import unit_of
 from ..course.units import UNITS
-from .assign import _items, _units
+from .options import listed, listed_units, require_word
 
 LONGEST_TITLE = 100  # characters, so that a page still fits its sheet
 
@@ -29,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    units, names, title = _units(args.units), _items(args.exercises), " ".join((args.title or "").split())
+    units, names, title = listed_units(args.units), listed(args.exercises), " ".join((args.title or "").split())
     if args.list:
         print(*choosing.menu(units or list(UNITS)), sep="\n")
         return 0
@@ -41,8 +41,7 @@ def run(args: argparse.Namespace) -> int:
         raise ValueError("--versions takes a whole number, 1 or more.")
     if args.questions is not None and not re.fullmatch(r"all|[1-9][0-9]{0,5}", args.questions):
         raise ValueError('--questions takes a whole number, 1 or more, or "all".')
-    if args.seed is not None and not re.fullmatch(r"[A-Za-z0-9_.-]+", args.seed):
-        raise ValueError("--seed takes a word of letters, digits and hyphens.")
+    require_word(args.seed)
     if len(title) > LONGEST_TITLE:
         raise ValueError(f"--title has {len(title)} characters, and a page has room for {LONGEST_TITLE}.")
     seed = args.seed or pages.earlier_seed(args.out) or secrets.token_hex(4)

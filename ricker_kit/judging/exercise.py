@@ -177,7 +177,7 @@ class Exercise:
         return replace(result, message=f"{result.message} {self.praise}".strip()) if result else result
 
     def _unanswered(self) -> Result:
-        return Result("unanswered", f"Replace the `...` in `{self.variable}`, and run it and this check again.")
+        return Result("unanswered", f"Replace the `...` in `{self.variable}`, and run the cell again.")
 
     def _borrowed(self, answer: Any, q: Given) -> Result | None:
         """The feedback for an answer that was worked out from other numbers than the student's."""

@@ -22,6 +22,7 @@ from .errors import stops_with
 from .python import python_faults
 from .tutoring import lesson_faults
 
+WIDEST = 102  # characters of code, which is what JupyterLab shows in a window of 1,000 pixels
 WORDS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
@@ -121,6 +122,9 @@ def _page(notebook: NotebookNode, path: Path) -> Iterator[str]:
             yield f"In the cell that begins {start}, close each <details>. It can hold no heading or `python` cell."
         if cell.source.count("$") % 2:
             yield f"In the cell that begins {start}, a $ has no partner."
+        is_read = cell.cell_type == "code" and not cell.metadata.get("jupyter", {}).get("source_hidden")
+        if is_read and max(map(len, cell.source.split("\n"))) > WIDEST:
+            yield f"In the cell that begins {start}, a line is over {WIDEST} characters. Split it."
 
 
 def _untouched(sheet: NotebookNode, unit: str) -> Iterator[str]:

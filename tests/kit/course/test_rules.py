@@ -168,6 +168,7 @@ def test_a_small_unit_and_borrowed_names(course, monkeypatch):
         ("notebooks", "# 2.", "[Words](../docs/glossary.md) # 2.", "../docs/glossary.md is dead in a student's folder"),
         ("notebooks", "# 2.", "### Solution\n\n# 2.", "It shows '### Solution'"),
         ("notebooks", "# 2.", "```python\n1\n```\n\n# 2.", "Import from `ricker_edu` in its first"),
+        pytest.param("notebooks", "import numpy", f"# {'a' * 101}\nimport numpy", "over 102 characters", id="wide"),
         pytest.param("notebooks", "# 2.", "a" * 400_000, "It must be under 400 kB", id="large"),
         ("exercises", "msy_catch = ...", "catch = ...", "msy-catch: On an untouched sheet, its answer cell stops with"),
         ("exercises", "msy_catch = ...", "msy_catch = 2 * ...", "its answer cell stops with TypeError"),
