@@ -94,9 +94,8 @@ def _rivals(student: Student, row: Row, group: Sequence[tuple[Student, Row]]) ->
         if theirs.unit == paper.unit:
             is_clash = theirs.id.members != paper.id.members or len(senders) > len(paper.id.members)
         else:
-            is_clash = len(theirs.id.members) == len(paper.id.members) == 1 and bool(
-                paper.author.lms + theirs.author.lms
-            )
+            are_alone = len(theirs.id.members) == len(paper.id.members) == 1
+            is_clash = are_alone and bool(paper.author.lms or theirs.author.lms)
         if is_clash:
             yield other
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from ..collecting.authors import Author, letters
 from ..collecting.ids import Id
 from ..running.papers import Paper
+from .spreadsheet import plain
 
 Identity = tuple[str, bool]
 
@@ -37,7 +38,7 @@ class People:
         self._numbers: dict[str, set[str]] = defaultdict(set)  # that the download has for each name
         self._named: dict[str, list[Author]] = defaultdict(list)
         for author in authors:
-            self._numbers[letters(author.name)].add(author.lms_id)
+            self._numbers[plain(author.name)].add(author.lms_id)
         for person in [*roster, *(self._in_moodle(author) for author in authors if author.lms_id)]:
             self._named[letters(person.name)] += [person] * bool(letters(person.name))
         self._holders: dict[str, list[Author]] = defaultdict(list)  # of each id, by the class list
@@ -74,7 +75,10 @@ class People:
     def team(self, group: Author) -> tuple[list[Author], list[str]]:
         """A Moodle group's members, or why it has none."""
         members = self._teams.get(letters(group.name), [])
-        if len(self._numbers[letters(group.name)] - {""}) > 1 and members:
+        are_alike = len({person.group for person in members}) > 1  # as Group 1.1 and Group 11 are
+        members = [person for person in members if not are_alike or plain(person.group) == plain(group.name)]
+        is_unclear = are_alike and len({person.group for person in members}) != 1
+        if is_unclear or members and len(self._numbers[plain(group.name)] - {""}) > 1:
             return [], [f"Two groups are called {group.name}, so the mark went to neither. Rename one in Moodle."]
         if not members:
             return [], [
@@ -100,7 +104,8 @@ class People:
         if who := self._supplied.get(member):
             self.found.add(who)
             return self.place(self._authors.get(who) or self._listed_as(who) or Author(who))[0]
-        called = [self.place(self._authors[member])[0]] if letters(member) and member in self._authors else []
+        named = self._authors.get(member)  # never by a platform's number, which students do not know
+        called = [self.place(named)[0]] if named and named.name == member else []
         for people in (self._holders.get(member), self._typists.get(member), called):
             if people:
                 return people[0] if len(_distinct(people)) == 1 else None

@@ -23,6 +23,8 @@ from . import reaching
 from .one_notebook import Job
 from .verdicts import NO_ANSWER, NO_ID, UNSEEN, Outcome, Verdict
 
+UNREAD = re.compile("(Name|Syntax|Indentation|Tab)Error")  # as when quotes are missing
+
 
 @dataclass
 class Paper:
@@ -67,9 +69,7 @@ class Paper:
 def _with_the_work(verdict: Verdict, pieces: Sequence[Piece], kind: Kind) -> Verdict:
     """A verdict that is not a pass, left undecided if the check cannot have seen all that the student wrote."""
     has_text = not all(piece.code for piece in pieces)
-    is_unread = has_text or re.search(
-        "(Name|Syntax|Indentation|Tab)Error", verdict.message
-    )  # as when quotes are missing
+    is_unread = has_text or UNREAD.search(verdict.message)
     if pieces and (verdict.status == "unanswered" or verdict.has_no_value and is_unread):
         answer = cut("\n\n".join(piece.text for piece in pieces), reading.MAX_WRITTEN)
         return replace(verdict, undecided=NO_ANSWER, answer=answer)

@@ -79,6 +79,18 @@ def test_a_participant_is_known_under_any_form_of_their_name(tmp_path, folder):
     assert in_moodle(tmp_path, SINGLY, {folder: ["c3"]})[:2] == (["", "", "10", ""], "")
 
 
+def test_groups_whose_names_differ_only_in_punctuation_are_told_apart(tmp_path):
+    sheet = SHEET.replace("Group A", "Group 1.1").replace("Group C", "Group 11")
+    assert in_moodle(tmp_path, sheet, {"Group 11_7": ["d4"]})[:2] == (["", "", "", "10"], "")
+    grades, notes, _ = in_moodle(tmp_path, sheet, {"Group 1-1_7": ["d4"]})
+    assert grades == [""] * 4 and "Two groups" in notes
+
+
+def test_a_typed_id_is_not_taken_for_a_platforms_number(tmp_path):
+    _, scores, notes = book(tmp_path, paper("a_101_5_x.ipynb", "7, 102"), paper("b_102_6_x.pdf", unit=""))
+    assert scores == {"a": 1, "b": None} and "not all of them have its mark" in notes
+
+
 def test_a_members_own_late_file_is_marked_apart_from_the_group_with_the_same_number(tmp_path):
     grades, _, students = in_moodle(tmp_path, SHEET, {"Group A_12": ["a1"]}, paper("Student C", "c3", False))
     assert grades == ["10", "10", "0", ""]
