@@ -61,7 +61,7 @@ def _by_role(folder: str, unit: str) -> dict[str, dict[str, str]]:
     """The text of a published notebook, by role and then by exercise."""
     parts: dict[str, dict[str, str]] = defaultdict(dict)
     for cell in _cells(folder, unit):
-        role = cell.role + " code" * (cell.role in ("setup", "solution") and cell.is_code)
+        role = cell.role + " code" * (cell.role == "setup" and cell.is_code)
         parts[role][cell.exercise] = f"{parts[role].get(cell.exercise, '')}\n\n{cell.source}".strip()
     return parts
 
@@ -85,12 +85,6 @@ def forget() -> None:
     """Call this when a notebook has been rebuilt."""
     _cells.cache_clear()
     outline.cache_clear()
-
-
-def model_answers(unit: str) -> dict[str, str]:
-    """The text of each worked solution, and then its code."""
-    texts = {name: text.removeprefix("### Solution") for name, text in _by_role("solutions", unit)["solution"].items()}
-    return {name: f"{texts.get(name, '')}\n\n{worked_code(unit, name)}".strip() for name in outline(unit).titles}
 
 
 def rubric(unit: str, question: str) -> tuple[str, ...]:

@@ -11,7 +11,8 @@ from ricker_kit.course.units import UNITS
 def test_each_written_question_has_three_points_that_only_the_solutions_show(unit):
     sheet = outline.outline(unit)
     master = (ROOT / "exercises" / "source" / f"{unit}.md").read_text(encoding="utf-8")
-    elsewhere = "\n".join([*sheet.lines, *outline.model_answers(unit).values()])
+    models = [cell.source for name in sheet.titles for cell in outline.cells_of("solutions", unit, name, "solution")]
+    elsewhere = "\n".join([*sheet.lines, *models])
     assert sheet.written and "Rubric" not in elsewhere
     for question in sheet.written:
         points = outline.rubric(unit, question)

@@ -45,11 +45,6 @@ class Author:
         return "v1-" + hashlib.sha256(who.encode(errors="replace")).hexdigest()[:10]
 
 
-def namesakes(name: str, people: Iterable[Author]) -> list[Author]:
-    """The different people with this name, whatever its case, accents, spaces and punctuation."""
-    return list({person.key: person for person in people if letters(person.name) == letters(name) != ""}.values())
-
-
 def aliases(cells: Iterable[str]) -> tuple[str, ...]:
     """The ids that a student might type, from a class list. An email address counts with or without its domain."""
     ids = {clean_id(form) for cell in cells for form in (cell, cell.partition("@")[0])}
@@ -58,7 +53,7 @@ def aliases(cells: Iterable[str]) -> tuple[str, ...]:
 
 @cache
 def letters(name: str) -> str:
-    """Accents go, but not the marks that are the vowels of scripts such as Devanagari and Thai."""
+    """A name without case, accents, spaces or punctuation. The vowel marks of Devanagari and the like stay."""
     apart = unicodedata.normalize("NFKD", name).casefold()
     return "".join(c for c in apart if c.isalnum() or c > "\u036f" and unicodedata.category(c).startswith("M"))
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ...judging.personal import clean_id
 from ...writing import write_atomically
-from .authors import namesakes
+from .authors import letters
 from .inbox import Submission
 from .reading import Cell
 
@@ -86,7 +86,9 @@ class Supplied:
     def _naming(self, submission: Submission) -> list[str]:
         author, file = submission.author, submission.file
         names = (file, file.rpartition("/")[2], author.lms_id, f"{author.name} ({author.lms_id})")
-        return [who for who in self.ids if who.replace("\\", "/") in names or namesakes(who, [author])]
+        return [
+            who for who in self.ids if who.replace("\\", "/") in names or letters(who) == letters(author.name) != ""
+        ]
 
     def id_for(self, submission: Submission) -> Id | None:
         """The latest that was said of it."""

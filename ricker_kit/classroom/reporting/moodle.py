@@ -69,12 +69,12 @@ class Worksheet:
 
     def _group_column(self, folders: Iterable[str]) -> int | None:
         """In another language, it is the column that has the most folders' names, unless that is the students'."""
+        if (english := self.table.column("Group")) is not None:
+            return english
         rows, names = [row for row, _ in self.participants.values()], set(map(letters, folders)) - {""}
         found = [len(names & {letters(row[i]) for row in rows}) for i in range(len(self.table.header))]
         best = found.index(max(found))
-        is_other = best not in (self.name, self.grade, self.comment) and found[best] > 0
-        english = self.table.column("Group")
-        return english if english is not None else best if is_other else None
+        return best if found[best] and best not in (self.name, self.grade, self.comment) else None
 
     def fill(self, students: Sequence[Student], total: float) -> tuple[bytes, list[str]]:
         """The worksheet with its grades filled in, and what the instructor should know about it."""
