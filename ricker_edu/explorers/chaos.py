@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ricker_kit.widgets import Control, Explorer, Handle, Play, Slider
 
 from .. import dynamics, plots
+from .._validate import number
 from ..models import Ricker
 from .rules import Range, Rule
 
@@ -26,18 +27,20 @@ def mean_log_slope(r: float | NDArray[np.float64], X: NDArray[np.float64]) -> An
         return np.mean(np.log(np.abs(1 - r * X)) + r * (1 - X), axis=0)
 
 
+def _path(r: float, X: float, steps: int) -> list[float]:
+    """As `Ricker(r).simulate`, in a third of the time, since it checks nothing."""
+    return [X, *[X := X * math.exp(r * (1 - X)) for _ in range(steps)]]
+
+
 @lru_cache(maxsize=1)  # the other sliders do not change it
 def long_run(r: float) -> tuple[str, float]:
     """What the stock settles into, in words, and its Lyapunov exponent.
 
     A short run decides the plain cases, quickly enough for a drag. `dynamics.attractor` decides the rest.
     """
-    path = [1 / r]  # the top of the hump is drawn to a stable cycle whenever there is one
-    for _ in range(4000):
-        X = path[-1]
-        path.append(X * math.exp(r * (1 - X)))
-        if len(path) == 500 and abs(path[-1] - path[-49]) < 1e-13:
-            break
+    path = _path(r, 1 / r, 499)  # the top of the hump is drawn to a stable cycle whenever there is one
+    if abs(path[-1] - path[-49]) >= 1e-13:
+        path += _path(r, path.pop(), 3501)
     tail = np.array(path[len(path) // 8 :])
     repeats = np.flatnonzero(np.abs(tail[-2:-50:-1] - tail[-1]) < 1e-9)
     period = int(repeats[0]) + 1 if len(path) == 500 else None
@@ -82,7 +85,7 @@ class RickerRule(Rule):
         return Ricker(r)(N)
 
     def orbit(self, r: float, N: float, steps: int) -> NDArray[np.float64]:
-        return Ricker(r).simulate(N, steps)
+        return np.array(_path(r, number("X0", N, least=0), steps))
 
     def long_run(self, r: float, X0: float) -> tuple[str, float]:
         return long_run(r)
@@ -113,7 +116,8 @@ class Web:
         label = "$F(X)$" if isinstance(rule, RickerRule) else "$f(N)$"
         (self.curve,) = web_ax.plot([], [], "-", color=plots.BLUE, linewidth=2, label=label)
         style: dict[str, Any] = {"color": plots.ORANGE, "linewidth": 1}
-        (self.web,) = web_ax.plot([], [], "-o", markersize=4, markevery=[0, -1], **style)
+        (self.web,) = web_ax.plot([], [], "-", **style)
+        (self.ends,) = web_ax.plot([], [], "o", markersize=4, **style)
         (self.series,) = time_ax.plot([], [], "-o", markersize=3, label="the stock", **style)
 
     def draw(self, r: float, X0: float, steps: int) -> NDArray[np.float64]:
@@ -126,8 +130,10 @@ class Web:
         X, orbit = np.linspace(low, high, 200), self.rule.orbit(r, X0, steps)
         near = low - 100 * (high - low), high + 100 * (high - low)  # far enough out of sight
         self.curve.set_data(X, np.clip(self.rule.curve(r, X), *near))
-        self.web.set_data(*plots.cobweb_path(np.clip(orbit, *near)))
-        self.series.set_data(np.arange(len(orbit)), np.clip(orbit, *near))
+        x, y = plots.cobweb_path(shown := np.clip(orbit, *near))
+        self.web.set_data(x, y)
+        self.ends.set_data([x[0], x[-1]], [y[0], y[-1]])
+        self.series.set_data(np.arange(len(orbit)), shown)
         return orbit
 
 

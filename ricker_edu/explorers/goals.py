@@ -77,11 +77,11 @@ def yield_profile() -> Explorer:
 def _fitted_goals(Z: Array, broods: int, u: float, tau: float, phi: float) -> Array:
     """The log fit's S* for each simulated river that gives one. Z holds the draws for luck and for counting."""
     weather, counting = Z[:, : FORGOTTEN + broods]
-    luck, runs = SIGMA * weather[0], [np.full(len(weather[0]), 600.0)]
-    for fresh in SIGMA * np.sqrt(1 - phi**2) * weather:
-        luck = phi * luck + fresh
-        S = (1 - u) * runs[-1]
-        runs.append(S * np.exp(TRUTH.r - TRUTH.b * S + luck))
+    luck, runs = SIGMA * np.sqrt(1 - phi**2) * weather, [np.full(len(weather[0]), 600.0)]
+    for t in range(len(luck) if phi else 0):
+        luck[t] += phi * (luck[t - 1] if t else SIGMA * weather[0])
+    for growth in luck + (TRUTH.r + np.log(1 - u)):
+        runs.append(runs[-1] * np.exp(growth - TRUTH.b * (1 - u) * runs[-1]))
     N = np.array(runs[FORGOTTEN:])
     S = (1 - u) * N[:-1] * np.exp(tau * counting[FORGOTTEN:])
     y, centred = np.log(N[1:] / S), S - S.mean(axis=0)

@@ -32,8 +32,9 @@ def ages() -> Explorer:
 
     def update(percent: int, r: float) -> str:
         p, N = percent / 100, [600.0, 700.0, 800.0, 700.0, 500.0]
+        younger = N[0] * math.exp(r * (1 - N[0] / 1000))
         for _ in range(396):
-            older, younger = (S * math.exp(r * (1 - S / 1000)) for S in (N[-5], N[-4]))
+            older, younger = younger, N[-4] * math.exp(r * (1 - N[-4] / 1000))
             N.append(p * younger + (1 - p) * older)
         for path, years in zip(paths, spans, strict=True):
             path.set_data(years, N[years.start : years.stop])
@@ -72,7 +73,8 @@ def mixed_stocks() -> Explorer:
     )
     catch_ax.set(xlim=(0, 90))
     time_ax.set(xlim=(0, 20), ylim=(-30, 1550), xticks=t[::5])
-    catch_ax.plot(100 * rates, steady_catch(strong, rates), "--", color=plots.BLUE, label="strong stock")
+    from_strong = steady_catch(strong, rates)
+    catch_ax.plot(100 * rates, from_strong, "--", color=plots.BLUE, label="strong stock")
     (weak_curve,) = catch_ax.plot([], [], "-.", color=plots.ORANGE, label="weak stock")
     (total_curve,) = catch_ax.plot([], [], "-", color=plots.INK, linewidth=1, label="total")
     (point,) = catch_ax.plot([], [], "o", color=plots.INK, label="your rate")
@@ -81,8 +83,8 @@ def mixed_stocks() -> Explorer:
 
     def update(percent: int, r: float, P: int) -> str:
         u, weak = percent / 100, Ricker(r, P)
-        total = steady_catch(strong, rates) + steady_catch(weak, rates)
-        weak_curve.set_data(100 * rates, steady_catch(weak, rates))
+        total = from_strong + (from_weak := steady_catch(weak, rates))
+        weak_curve.set_data(100 * rates, from_weak)
         total_curve.set_data(100 * rates, total)
         if catch_ax.get_ylim()[1] != (top := 1200 if total.max() < 1150 else 2400):
             catch_ax.set_ylim(0, top)

@@ -183,9 +183,11 @@ def shocks() -> Explorer:
     limit = ax.axhline(0, linestyle="--", color=plots.ORANGE, label="danger threshold")
     plots.legend(fig)
 
+    simulate = lru_cache(maxsize=1)(risk.simulate)  # the threshold does not change the futures
+
     def update(crowding: float, percent: float, fecundity: float, threshold: int) -> str:
-        paths = risk.simulate(model, 1098, 10, trials, chance=percent / 100, crowding=crowding, fecundity=fecundity)
-        shown = np.unique(paths[:, :30].T, axis=0)  # most are alike, and drawing is the slow part
+        paths = simulate(model, 1098, 10, trials, chance=percent / 100, crowding=crowding, fecundity=fecundity)
+        shown = sorted({*map(tuple, paths[:, :30].T.tolist())})  # most are alike
         futures.set_data(np.tile(t, len(shown)), np.column_stack([shown, np.full(len(shown), np.nan)]).ravel())
         limit.set_ydata([threshold] * 2)
         return f"Over {trials:,} futures, the risk of falling below it is {risk.quasi_extinction(paths, threshold)}."

@@ -173,5 +173,6 @@ class Explorer:
 
 def _geometry(ax: Axes) -> dict[str, Any]:
     """`box` is left, right, bottom and top as fractions of the picture, and `limits` the data at those edges."""
-    box, limits = (each.get_points().T.ravel().tolist() for each in (ax.get_position(), ax.viewLim))
+    corners = ax.bbox.get_points() / ax.figure.bbox.max, ax.viewLim.get_points()
+    box, limits = (each.T.ravel().tolist() for each in corners)
     return {"box": box, "limits": limits, "scales": [ax.get_xscale(), ax.get_yscale()]}

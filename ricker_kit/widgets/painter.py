@@ -19,6 +19,7 @@ from matplotlib.legend import Legend
 from matplotlib.text import Annotation
 
 from .still import as_bitmap
+from .tracing import Tracing
 from .vectors import Drawn, Unsuited, Vectors
 
 AXES_KEPT = 200  # drawings of ticks and labels, some 2 kB each
@@ -32,6 +33,7 @@ class Memory:
     state: Any = None
     parts: list[Artist] = field(default_factory=list)  # the artist, and those inside it that can be changed
     drawn: Drawn = ("", ())
+    tracing: Tracing | None = None
 
 
 def _parts(artist: Artist) -> list[Artist]:
@@ -108,11 +110,15 @@ class Painter:
 
     def _recall(self, artist: Artist, view: Any) -> Memory:
         memory, state = self._memories.get(artist) or Memory(), (view, _unannounced(artist))
-        if state != memory.state or any(map(_stale, memory.parts)):
+        if state == memory.state and not any(map(_stale, memory.parts)):
+            return memory
+        if state == memory.state and memory.tracing and (drawn := memory.tracing.again()):
+            memory.drawn = drawn
+        else:
             drawn = self._axis(artist) if isinstance(artist, Axis) else self._vectors.record(artist)
-            memory = Memory(state, _parts(artist), drawn)
-            for part in memory.parts:
-                part.stale = False
+            memory = Memory(state, _parts(artist), drawn, Tracing.of(artist, self._vectors, drawn))
+        for part in memory.parts:
+            part.stale = False
         return memory
 
     def _axis(self, axis: Axis) -> Drawn:

@@ -23,13 +23,22 @@ function rewrite(group, before, after) {
 }
 
 function makePicture({ alt, viewBox, themed }) {
+  const [, , width, height] = viewBox.split(" ").map(Number);
   const svgElement = (tag) => document.createElementNS("http://www.w3.org/2000/svg", tag);
-  const svg = svgElement("svg");
-  svg.setAttribute("viewBox", viewBox);
-  svg.setAttribute("aria-hidden", "true");
-  svg.style.display = "block";
+  // Each part has an <svg> to itself, so that the browser paints only those that change.
+  const layer = () => {
+    const svg = svgElement("svg");
+    svg.setAttribute("viewBox", viewBox);
+    svg.style.cssText = "position: absolute; inset: 0; width: 100%; height: 100%; overflow: visible";
+    return svg;
+  };
+  const layers = make("div");
+  layers.style.aspectRatio = `${width} / ${height}`;
+  const store = layer();
+  store.ariaHidden = layers.ariaHidden = "true";
+  const defined = new Map(); // each definition in the store, by its markup
   const sheet = make("div", { class: `ricker-picture${themed ? " ricker-themed" : ""}`, role: "img", "aria-label": alt });
-  sheet.attachShadow({ mode: "open" }).append(svg); // its ids are its own, and the page's styles stay out
+  sheet.attachShadow({ mode: "open" }).append(store, layers); // its ids are its own, and the page's styles stay out
   const covers = new Map();
   let parts = [];
   let axes = []; // as the frame has them
@@ -42,11 +51,20 @@ function makePicture({ alt, viewBox, themed }) {
 
     // Only the parts that differ from the last frame's are touched.
     show(frame) {
-      while (svg.children.length > frame.parts.length) svg.lastChild.remove();
-      frame.parts.forEach((part, k) => {
-        if (part !== parts[k]) rewrite(svg.children[k] ?? svg.appendChild(svgElement("g")), parts[k] ?? "", part);
+      const wanted = new Set(frame.parts.filter((part) => part.startsWith("<defs>")));
+      for (const [part, group] of defined) {
+        if (!wanted.has(part) && defined.delete(part)) group.remove();
+      }
+      for (const innerHTML of wanted) {
+        if (!defined.has(innerHTML)) defined.set(innerHTML, store.appendChild(Object.assign(svgElement("g"), { innerHTML })));
+      }
+      const drawn = frame.parts.filter((part) => !wanted.has(part));
+      while (layers.children.length > drawn.length) layers.lastChild.remove();
+      drawn.forEach((part, k) => {
+        if (part !== parts[k]) rewrite(layers.children[k] ?? layers.appendChild(layer()), parts[k] ?? "", part);
       });
-      ({ parts, axes, tracks: picture.tracks = {} } = frame);
+      parts = drawn;
+      ({ axes, tracks: picture.tracks = {} } = frame);
       picture.axes = axes;
       for (const [element, index] of covers) place(element, ...axes[index].box);
     },
@@ -56,7 +74,6 @@ function makePicture({ alt, viewBox, themed }) {
       for (const element of stretched.splice(0)) element.removeAttribute("style");
       picture.axes = axes.map((each, k) => (k === index && limits ? { ...each, limits } : each));
       if (!limits) return;
-      const { width, height } = svg.viewBox.baseVal;
       const [left, right, bottom, top] = axes[index].box;
       const edges = [left * width, right * width, (1 - bottom) * height, (1 - top) * height];
       const [[across, x], [up, y]] = [0, 2].map((k) => {
@@ -64,11 +81,11 @@ function makePicture({ alt, viewBox, themed }) {
         const scale = (high - low) / (limits[k + 1] - limits[k]);
         return [scale, edges[k] - scale * (edges[k] + ((limits[k] - low) / (high - low)) * (edges[k + 1] - edges[k]))];
       });
-      for (const image of svg.querySelectorAll("image")) {
+      for (const image of layers.querySelectorAll("image")) {
         const middle = (start, size) => image[start].baseVal.value + image[size].baseVal.value / 2;
         const [u, v] = [middle("x", "width"), middle("y", "height")];
         if (u < edges[0] || u > edges[1] || v > edges[2] || v < edges[3]) continue;
-        const part = [...svg.children].find((child) => child.contains(image));
+        const part = image.parentNode;
         part.style.clipPath = `inset(${inset(left, right, bottom, top)}) view-box`;
         image.style.transform = `matrix(${across}, 0, 0, ${up}, ${x}, ${y})`;
         stretched.push(part, image);

@@ -6,7 +6,8 @@ user's reaches the markup. Whatever has an id is named after its content, so the
 
 import base64
 import hashlib
-from functools import lru_cache
+from collections.abc import Callable
+from functools import cache, lru_cache
 from itertools import groupby, pairwise
 from typing import Any, NoReturn
 
@@ -28,6 +29,7 @@ _COMMANDS = {1: ("M", 1), 2: ("l", 1), 3: ("q", 2), 4: ("c", 3)}  # by Matplotli
 _CAPS = {"butt": "", "round": ' stroke-linecap="round"', "projecting": ' stroke-linecap="square"'}
 
 Drawn = tuple[str, tuple[str, ...]]  # markup, and the definitions that it refers to
+Pen = Callable[[Path], None]  # draws any path in one style, under one transform
 
 
 class Unsuited(Exception):
@@ -79,6 +81,11 @@ def _paint(kind: str, colour: Any, alpha: float) -> str:
     return f' {kind}="#{red:02x}{green:02x}{blue:02x}"' + f' {kind}-opacity="{alpha:.3g}"' * bool(alpha < 1)
 
 
+def _snapped(points: NDArray[np.float64], snap: float) -> NDArray[np.float64]:
+    """The nearest places at which a spine, a rule or a bar has crisp edges on an ordinary screen."""
+    return np.floor(points - snap + 0.500001) + snap
+
+
 class Vectors(RendererBase):
     """Give it an artist to `record`."""
 
@@ -91,10 +98,26 @@ class Vectors(RendererBase):
         self._shapes: list[tuple[str, str]] = []  # attributes, and an element that takes them
         self._definitions: dict[str, None] = {}
         self._size = 0
+        self.pens: list[Pen] = []
 
     def record(self, artist: Any) -> Drawn:
-        self._shapes, self._definitions, self._size = [], {}, 0
+        """Afterwards, `pens` holds one for each path and each set of markers that the artist drew."""
+        self.pens = []
+        self._begin()
         artist.draw(self)
+        return self._end()
+
+    def retrace(self, pens: list[Pen], path: Path) -> Drawn:
+        """Draw another path as those pens drew the last."""
+        self._begin()
+        for pen in pens:
+            pen(path)
+        return self._end()
+
+    def _begin(self) -> None:
+        self._shapes, self._definitions, self._size = [], {}, 0
+
+    def _end(self) -> Drawn:
         runs = groupby(self._shapes, key=lambda shape: shape[0])
         markup = "".join(f"<g{style}>{''.join(element for _, element in run)}</g>" for style, run in runs)
         return markup, tuple(self._definitions)
@@ -102,27 +125,40 @@ class Vectors(RendererBase):
     def draw_path(self, gc: GraphicsContextBase, path: Path, transform: Transform, rgbFace: Any = None) -> None:
         if gc.get_hatch() or gc.get_sketch_params():
             raise Unsuited
-        if data := self._data(path, transform, gc, filled=rgbFace is not None):
-            self._add(gc, self._style(gc, rgbFace), f'<path d="{data}"/>')
+        clip, style, onto, snap = self._clip(gc), self._style(gc, rgbFace), self._onto(transform), self._snap(gc)
+
+        def pen(path: Path) -> None:
+            if data := self._data(path, onto, snap, filled=rgbFace is not None):
+                self._add(clip, style, f'<path d="{data}"/>')
+
+        self.pens.append(pen)
+        pen(path)
 
     def draw_markers(
         self, gc: Any, marker_path: Path, marker_trans: Transform, path: Path, trans: Transform, rgbFace: Any = None
     ) -> None:
-        places = trans.transform(path.vertices) * (1, -1) + (0, self.height)
-        places = places[(np.abs(places - (self.width / 2, self.height / 2)) < (self.width, self.height)).all(axis=1)]
-        if len(marker_path) == 2 and gc.get_snap():  # a tick, which must meet its spine
-            places = self._snapped(places, gc)
+        clip, style, onto = self._clip(gc), self._style(gc, rgbFace), self._onto(trans)
+        snap = self._snap(gc) if len(marker_path) == 2 and gc.get_snap() else None  # a tick, which must meet its spine
         shape = marker_path.cleaned(marker_trans, curves=True)
-        vertices, style = np.multiply(shape.vertices, (UNIT, -UNIT)), self._style(gc, rgbFace)
-        if len(places) == 1:
-            self._add(gc, style, f'<path d="{outline(vertices + np.rint(UNIT * places), shape.codes)}"/>')
-        elif len(places):
-            drawn = f'<path d="{outline(vertices, shape.codes)}"{style}/>'
-            name = self._define("marker", f' markerUnits="userSpaceOnUse" overflow="visible">{drawn}</marker>')
-            route = np.zeros((len(places) + 2, 2))  # unseen, with a marker at each corner
-            route[1:-1] = UNIT * places
-            data = outline(route, [1] + [2] * (len(places) + 1))
-            self._add(gc, ' fill="none"', f'<path d="{data}" marker-mid="url(#{name})"/>')
+        vertices, size = np.multiply(shape.vertices, (UNIT, -UNIT)), np.array([self.width, self.height])
+        alone = cache(lambda: f'<path d="{outline(vertices, shape.codes)}"{style}/>')
+
+        def pen(path: Path) -> None:
+            places = onto.transform_affine(path.vertices)
+            places = places[(np.abs(places - size / 2) < size).all(axis=1)]
+            if snap is not None:
+                places = _snapped(places, snap)
+            if len(places) == 1:
+                self._add(clip, style, f'<path d="{outline(vertices + np.rint(UNIT * places), shape.codes)}"/>')
+            elif len(places):
+                name = self._define("marker", f' markerUnits="userSpaceOnUse" overflow="visible">{alone()}</marker>')
+                route = np.zeros((len(places) + 2, 2))  # unseen, with a marker at each corner
+                route[1:-1] = UNIT * places
+                data = outline(route, np.frombuffer(b"\1" + b"\2" * (len(places) + 1), np.uint8))
+                self._add(clip, ' fill="none"', f'<path d="{data}" marker-mid="url(#{name})"/>')
+
+        self.pens.append(pen)
+        pen(path)
 
     def draw_text(
         self, gc: Any, x: float, y: float, s: str, prop: Any, angle: float, ismath: Any = False, mtext: Any = None
@@ -145,7 +181,8 @@ class Vectors(RendererBase):
         scale = UNIT * self.points_to_pixels(prop.get_size_in_points()) / (_GLYPH * letters.FONT_SCALE)
         turn = f"rotate({-angle:g})" if angle else ""
         place = f"translate({UNIT * x:.0f} {UNIT * (self.height - y):.0f}){turn}scale({scale:.4g})"
-        self._add(gc, _paint("fill", gc.get_rgb(), gc.get_rgb()[3]), f'<g transform="{place}">{"".join(inside)}</g>')
+        ink = _paint("fill", gc.get_rgb(), gc.get_rgb()[3])
+        self._add(self._clip(gc), ink, f'<g transform="{place}">{"".join(inside)}</g>')
 
     def draw_image(self, gc: Any, x: float, y: float, im: Any, transform: Any = None) -> None:
         if im.size:
@@ -153,7 +190,7 @@ class Vectors(RendererBase):
 
     def draw_png(self, gc: Any, x: float, y: float, shape: tuple[int, ...], png: bytes) -> None:
         height, width = (length / bitmaps.DENSITY for length in shape[:2])
-        self._shapes.append((self._clip(gc), image(png, x, self.height - y - height, width, height)))
+        self._shapes.append((self._clipped(self._clip(gc)), image(png, x, self.height - y - height, width, height)))
 
     def _refuse(self, *_: Any, **__: Any) -> NoReturn:
         raise Unsuited
@@ -178,9 +215,17 @@ class Vectors(RendererBase):
     def flipy(self) -> bool:
         return False
 
-    def _data(self, path: Path, transform: Transform, gc: GraphicsContextBase, filled: bool) -> str:
+    def _onto(self, transform: Transform) -> Affine2D:
+        """The same transform, to pixels from the top left."""
+        return Affine2D(self._flip @ transform.get_matrix())
+
+    def _snap(self, gc: GraphicsContextBase) -> float | None:
+        """Where in a pixel a line of this width must lie to be crisp, unless it is to stay where it is."""
+        return None if gc.get_snap() is False else round(self.points_to_pixels(gc.get_linewidth())) % 2 / 2
+
+    def _data(self, path: Path, onto: Affine2D, snap: float | None, filled: bool) -> str:
         clean = path.cleaned(
-            Affine2D(self._flip @ transform.get_matrix()),
+            onto,
             remove_nans=True,
             clip=None if filled else (-20, -20, self.width + 20, self.height + 20),
             simplify=path.should_simplify and not filled,
@@ -189,17 +234,12 @@ class Vectors(RendererBase):
         vertices: Any = clean.vertices
         if not np.isfinite(vertices).all():
             vertices = np.nan_to_num(vertices)
-        if len(path) <= 5 and gc.get_snap() is not False:
+        if len(path) <= 5 and snap is not None:
             codes = np.asarray(clean.codes).tolist()
             corners = [point for point, code in zip(vertices.tolist(), codes, strict=True) if code in (1, 2)]
             if len(corners) > 1 and all(min(abs(x - u), abs(y - v)) < 1e-4 for (x, y), (u, v) in pairwise(corners)):
-                vertices = self._snapped(vertices, gc)
+                vertices = _snapped(vertices, snap)
         return outline(UNIT * vertices, clean.codes)
-
-    def _snapped(self, points: NDArray[np.float64], gc: GraphicsContextBase) -> NDArray[np.float64]:
-        """The nearest places at which a spine, a rule or a bar has crisp edges on an ordinary screen."""
-        half = round(self.points_to_pixels(gc.get_linewidth())) % 2 / 2
-        return np.floor(points - half + 0.500001) + half
 
     def _style(self, gc: GraphicsContextBase, face: Any) -> str:
         style = ' fill="none"'
@@ -219,24 +259,26 @@ class Vectors(RendererBase):
         return style
 
     def _clip(self, gc: GraphicsContextBase) -> str:
+        """The shape outside which nothing is drawn, if there is one."""
         path: Any
         path, transform = gc.get_clip_path()
         if path is not None and transform is not None:
-            shape = f'<path d="{self._data(path, transform, gc, filled=True)}"/>'
-        elif (box := gc.get_clip_rectangle()) is not None:
+            return f'<path d="{self._data(path, self._onto(transform), self._snap(gc), filled=True)}"/>'
+        if (box := gc.get_clip_rectangle()) is not None:
             (x0, y0), (x1, y1) = ((UNIT * x, UNIT * self.height - UNIT * y) for x, y in box.get_points().tolist())
-            shape = f'<path d="M{x0:.0f} {y0:.0f}H{x1:.0f}V{y1:.0f}H{x0:.0f}z"/>'
-        else:
-            return ""
-        return f' clip-path="url(#{self._define("clipPath", f">{shape}</clipPath>")})"'
+            return f'<path d="M{x0:.0f} {y0:.0f}H{x1:.0f}V{y1:.0f}H{x0:.0f}z"/>'
+        return ""
+
+    def _clipped(self, clip: str) -> str:
+        return clip and f' clip-path="url(#{self._define("clipPath", f">{clip}</clipPath>")})"'
 
     def _define(self, tag: str, rest: str) -> str:
         name, definition = _definition(tag, rest)
         self._definitions[definition] = None
         return name
 
-    def _add(self, gc: GraphicsContextBase, style: str, element: str) -> None:
-        self._shapes.append((self._clip(gc) + style, element))
+    def _add(self, clip: str, style: str, element: str) -> None:
+        self._shapes.append((self._clipped(clip) + style, element))
         self._size += len(style) + len(element)
         if self._size > MOST:
             raise Unsuited

@@ -55,12 +55,15 @@ def settled(explorer):
 
 def drawn(explorer):
     """The picture's markup, written alike however it was spelt."""
-    markup = explorer.locator(".ricker-picture svg").evaluate("svg => [...svg.children].map((part) => part.innerHTML)")
-    return canonical(markup)
+    parts = explorer.locator(".ricker-picture").locator("[aria-hidden] > svg, g:has(> defs)")
+    return canonical(parts.evaluate_all("parts => parts.map((part) => part.innerHTML)"))
 
 
 def canonical(parts):
-    return [ElementTree.canonicalize(f"<g>{part}</g>") for part in parts]
+    """What is drawn, in order, and what is defined, in any."""
+    written = [ElementTree.canonicalize(f"<g>{part}</g>") for part in parts]
+    defined = {part for part in written if part.startswith("<g><defs>")}
+    return [part for part in written if part not in defined], defined
 
 
 def pixels(explorer):

@@ -11,9 +11,12 @@ from ricker_kit.tutor.asking import Shown
 
 # Both sides go through the browser's parser, which writes markup in its own way.
 SAME_PARTS = """(sheet, parts) => {
-    const shown = [...sheet.shadowRoot.firstChild.children], spare = shown[0].cloneNode();
-    const same = (part, k) => ((spare.innerHTML = part), spare.isEqualNode(shown[k]));
-    return shown.length === parts.length && parts.every(same);
+    const [store, layers] = sheet.shadowRoot.children, spare = store.cloneNode();
+    const markup = (elements) => [...elements].map((element) => element.innerHTML);
+    const wanted = parts.map((part) => ((spare.innerHTML = part), spare.innerHTML)), count = layers.children.length;
+    const same = (these, those) => JSON.stringify(these) === JSON.stringify(those);
+    const defined = same(markup(store.children).sort(), wanted.slice(count).sort());
+    return defined && same(markup(layers.children), wanted.slice(0, count));
 }"""
 SAME_HTML = (
     "(shown, innerHTML) => Object.assign(document.createElement('div'), { innerHTML }).firstChild.isEqualNode(shown)"

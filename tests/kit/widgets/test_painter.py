@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 from drawings import afresh, shapes
+from matplotlib import patheffects
+from matplotlib.lines import Line2D
 
 from ricker_edu import plots
 from ricker_kit.widgets.painter import Painter
@@ -54,6 +56,56 @@ def test_only_what_changed_is_drawn_again():
     line.set_ydata([0.5, 0.5])
     ax.set_xlim(0, 1)
     assert sum(new is not old for new, old in zip(painter.paint(), before, strict=True) if new[:5] != "<defs") == 1
+
+
+LINES = {
+    "dashed": {"linestyle": "--"},
+    "dots": {"marker": "o", "linestyle": ""},
+    "half dots": {"marker": "s", "fillstyle": "left"},
+    "some dots": {"marker": "o", "markevery": 2},
+    "steps": {"marker": "o", "drawstyle": "steps-mid"},
+    "shadowed": {"path_effects": [patheffects.SimpleLineShadow(), patheffects.Normal()]},
+}
+DATA = [
+    ([1, 2, 3], [3, 1, 2]),
+    ([1, 2, 3], [3, 1, 2]),
+    ([2], [2]),
+    ([], []),
+    (range(1, 5), [1, np.nan, 1e9, np.inf]),
+    ([1, 2, 3, 4], np.ma.array([1, 2, 3, 1], mask=[0, 1, 0, 0])),
+    ([1, 2, 3], [2]),
+    (np.linspace(-5, 9, 1500), 2 + np.sin(np.arange(1500) / 40)),
+    ([1, 4], [2, 2]),
+]
+
+
+@pytest.mark.parametrize("scale", ["linear", "log"])
+@pytest.mark.parametrize("style", LINES)
+def test_new_data_are_drawn_as_matplotlib_would_draw_them(style, scale):
+    fig, ax = plots.figure("x", "y", xlim=(0, 5), ylim=(0.5, 4), yscale=scale, width=3, height=2)
+    (line,) = ax.plot([0, 1], [1, 2], **LINES[style])
+    painter = Painter(fig, fixed=True)
+    painter.paint()
+    for data in DATA:
+        line.set_data(*data)
+        assert shapes(painter.paint()) == afresh(fig), data
+
+
+@pytest.mark.parametrize("restyle", [{"color": "red"}, {"marker": "x"}, {"linewidth": 4}, {"clip_on": False}])
+def test_matplotlib_draws_a_line_again_only_if_more_than_its_data_change(restyle, monkeypatch):
+    fig, ax = plots.figure("x", "y", xlim=(0, 1), ylim=(0, 1), width=3, height=2)
+    (line,) = ax.plot([0, 1], [0, 1], "-o")
+    painter = Painter(fig)
+    painter.paint()
+    asked, draw = [], Line2D.draw
+    monkeypatch.setattr(Line2D, "draw", lambda self, renderer: (asked.append(self), draw(self, renderer)))
+    line.set_ydata([1, 0])
+    painter.paint()
+    assert not asked
+    line.set(ydata=[0.5, 0], **restyle)
+    picture = shapes(painter.paint())
+    assert asked == [line]
+    assert picture == afresh(fig)
 
 
 def test_what_vectors_do_not_suit_is_a_bitmap_until_it_goes():
