@@ -29,7 +29,7 @@ from unittest.mock import patch
 
 HERE = Path(__file__).resolve().parent
 MATHEMATICS = [f"ricker_edu.{name}" for name in ("data", "dynamics", "fitting", "harvest", "risk")]
-EVERY = 4  # moves to each of `interact`
+EVERY = 8  # moves to each of `interact`
 NOTHING = """import gc, ipywidgets, runpy
 from ricker_edu import explorers, plots
 from ricker_kit.widgets import Explorer, Slider
@@ -222,7 +222,7 @@ def main() -> None:
 
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", metavar="NAME", help="explorers to time (default: all)")
-    parser.add_argument("--moves", type=int, default=32, help="moves for each explorer, shared among its controls")
+    parser.add_argument("--moves", type=int, default=64, help="moves for each explorer, shared among its controls")
     parser.add_argument("--density", type=float, default=1, help="the screen's dots to a pixel")
     parser.add_argument("--dark", action="store_true", help="use the dark theme")
     parser.add_argument("--no-interact", dest="interact", action="store_false", help="skip that slow baseline")

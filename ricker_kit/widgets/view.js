@@ -21,8 +21,11 @@ function makeView(description, ask) {
   // Every control shows a move at once, with no wait for its frame.
   function set(changes) {
     values = { ...values, ...changes };
-    showAll();
-    ask(changes);
+    try {
+      ask(changes); // first, so that Python is at work meanwhile
+    } finally {
+      showAll();
+    }
   }
 
   // A slider's label, ends and step. Under a zoom it spans only what is in view, in finer steps.

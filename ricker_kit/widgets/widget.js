@@ -62,7 +62,7 @@ function render({ model, el }) {
   }
 
   function receive() {
-    const frame = model.get("_frame");
+    const frame = JSON.parse(model.get("_frame"));
     if (frame.view === view.id) {
       clearTimeout(timer);
       waiting = overdue = false;

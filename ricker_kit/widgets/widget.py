@@ -5,6 +5,7 @@ nothing more until it is answered. The answer is one update of the traits, which
 None for each part that is as it was in frame number `base`. If it is `rough`, a view with no move to send asks again.
 """
 
+import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from itertools import chain, repeat
@@ -57,7 +58,7 @@ class ExplorerWidget(anywidget.AnyWidget):
     _esm = page.script() + page.read("widget.js")
     _css = page.styles()
     _opening = traitlets.Dict().tag(sync=True)  # all that a view needs before the kernel's first answer
-    _frame = traitlets.Dict().tag(sync=True)
+    _frame = traitlets.Unicode().tag(sync=True)  # JSON, since ipywidgets would search a dict, slowly, at both ends
     words = traitlets.Unicode(read_only=True).tag(sync=True)
 
     def __init__(self, explorer: Shown) -> None:
@@ -98,7 +99,7 @@ class ExplorerWidget(anywidget.AnyWidget):
         if "keep" in request:
             return self._keep(request["keep"])
         with self._one_message(request["view"], request["have"]):
-            if request["values"] or request.get("press") or self._frame.get("rough"):
+            if request["values"] or request.get("press") or self._explorer.frame().get("rough"):
                 self._attempt(request["values"], request.get("press"))
 
     def _attempt(self, values: Mapping[str, Any], button: str | None = None) -> None:
@@ -136,7 +137,7 @@ class ExplorerWidget(anywidget.AnyWidget):
         parts = [None if new == old else new for new, old in zip(self._parts, known, strict=False)]
         kept = self._kept is None or (self._kept[0] is self._parts and self._kept[1] == "png")
         news = {"view": view, "number": self._number, "base": base, "problem": self._problem, "kept": kept}
-        self._frame = frame | news | {"parts": parts}
+        self._frame = json.dumps(frame | news | {"parts": parts}, separators=(",", ":"), default=str)
 
     def _keep(self, form: str) -> None:
         with DRAWING:

@@ -1,6 +1,7 @@
 """The mechanism that explorers share: their controls, and the kernel's end of the messages."""
 
 import gc
+import json
 import weakref
 
 import ipywidgets
@@ -49,7 +50,7 @@ class View:
         self.widget._send = lambda message, buffers=None: sent.append(message)
         act()
         (message,) = sent
-        frame = message["state"]["_frame"]
+        frame = message["state"]["_frame"] = json.loads(message["state"]["_frame"])
         assert frame["base"] in (None, self.frame["number"])
         parts = [self.frame["parts"][k] if part is None else part for k, part in enumerate(frame["parts"])]
         self.frame = frame | {"parts": parts}
@@ -166,7 +167,7 @@ def test_a_jslink_gets_no_echo_unless_its_value_is_refused():
     assert set(view.during(lambda: explorer.widget.set_state({"height": 5}))) == {"_frame", "words"}
     explorer.widget._send = lambda message, buffers=None: sent.append(message["state"])
     explorer.widget.set_state({"height": 50})
-    assert "from 0 to 10" in sent[0]["_frame"]["problem"] and sent[1] == {"height": 5}
+    assert "from 0 to 10" in json.loads(sent[0]["_frame"])["problem"] and sent[1] == {"height": 5}
 
 
 def test_a_name_that_widgets_use_gets_an_underscore():
