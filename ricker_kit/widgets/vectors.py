@@ -40,11 +40,12 @@ def outline(vertices: Any, codes: Any) -> str:
     """Path data, with each step measured from the last point."""
     if len(vertices) > MOST / 8:
         raise Unsuited
-    points = np.rint(np.minimum(np.maximum(vertices, -1e7), 1e7)).astype(int)
+    points = np.rint(np.fmin(np.fmax(vertices, -1e7), 1e7)).astype(int)  # even a NaN
     codes = np.asarray(codes, np.uint8).tobytes().rstrip(b"\0")
     if codes[:1] == b"\1" and not codes.strip(b"\1\2"):  # straight lines alone, as most are, need no loop
         points = points[: len(codes)]
-        points[1:] -= points[:-1] * (np.frombuffer(codes, np.uint8)[1:, None] - 1)
+        unbroken = codes.count(1) == 1
+        points[1:] -= points[:-1] if unbroken else points[:-1] * (np.frombuffer(codes, np.uint8)[1:, None] - 1)
         form = codes.replace(b"\1\2", b"\1l%d %d").replace(b"\2", b" %d %d").replace(b"\1", b"M%d %d")
         return (form % tuple(points.ravel().tolist())).decode().replace(" -", "-")
     words, last, x0, y0, count = [], 0, 0, 0, 0
@@ -140,12 +141,14 @@ class Vectors(RendererBase):
         clip, style, onto = self._clip(gc), self._style(gc, rgbFace), self._onto(trans)
         snap = self._snap(gc) if len(marker_path) == 2 and gc.get_snap() else None  # a tick, which must meet its spine
         shape = marker_path.cleaned(marker_trans, curves=True)
-        vertices, size = np.multiply(shape.vertices, (UNIT, -UNIT)), np.array([self.width, self.height])
+        vertices = np.multiply(shape.vertices, (UNIT, -UNIT))
+        middle = (size := np.array([self.width, self.height], float)) / 2
         alone = cache(lambda: f'<path d="{outline(vertices, shape.codes)}"{style}/>')
 
         def pen(path: Path) -> None:
             places = onto.transform_affine(path.vertices)
-            places = places[(np.abs(places - size / 2) < size).all(axis=1)]
+            if not (near := np.abs(places - middle) < size).all():
+                places = places[near.all(axis=1)]
             if snap is not None:
                 places = _snapped(places, snap)
             if len(places) == 1:
@@ -232,8 +235,6 @@ class Vectors(RendererBase):
             curves=True,
         )
         vertices: Any = clean.vertices
-        if not np.isfinite(vertices).all():
-            vertices = np.nan_to_num(vertices)
         if len(path) <= 5 and snap is not None:
             codes = np.asarray(clean.codes).tolist()
             corners = [point for point, code in zip(vertices.tolist(), codes, strict=True) if code in (1, 2)]

@@ -13,7 +13,6 @@ from typing import Any, Protocol
 
 import anywidget
 import traitlets
-from IPython.display import display
 
 from . import page, saved
 from .controls import Button, Control, Valued
@@ -145,10 +144,11 @@ class ExplorerWidget(anywidget.AnyWidget):
                 self._kept = self._parts, form
                 saved.show(self._explorer.as_still(png=form == "png"), self.model_id, update=True)
 
-    def _ipython_display_(self, **_: Any) -> None:
+    def _show_copy(self) -> None:
         with DRAWING:
             self._kept = self._parts, "png"
             saved.show(self._explorer.as_still(), self.model_id)
-        data, metadata = self._repr_mimebundle_() or ({}, {})
-        twins = {"text/html": "<span></span>", "text/plain": f"Explorer: {self._explorer.caption}"}
-        display(data | twins, metadata=metadata, raw=True)
+
+    def _ipython_display_(self, **_: Any) -> None:
+        self._show_copy()
+        saved.show_live(self, f"Explorer: {self._explorer.caption}")

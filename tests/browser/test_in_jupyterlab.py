@@ -442,6 +442,32 @@ def test_a_reopened_notebook_shows_the_picture_as_it_was_left(lab):
     assert unlikeness(photograph(picture), by_agg(expected.figure)) < 60
 
 
+MINE = """
+def mine(n):
+    fig, ax = plots.figure("x", "y", height=1.5)
+    plots.show(fig, caption=f"Number {n}.", alt="Empty axes.")
+_ = ipywidgets.interact(mine, n=(1, 9))"""
+
+
+def test_boxes_and_interact_reopen_as_their_last_pictures(lab):
+    both = "ipywidgets.HBox([explorers.newton().widget, ipywidgets.VBox([explorers.cobweb().widget])])"
+    others = "_ = ipywidgets.interact(lambda n: print(n), n=3)", "ipywidgets.VBox([ipywidgets.Label('Plain')])"
+    lab.show([IMPORT + "import ipywidgets\nfrom ricker_edu import plots\n" + both, MINE, *others])
+    boxed, interact, words, plain = lab.page.locator(".jp-CodeCell .jp-Cell-outputArea").all()
+    boxed.get_by_role("slider", name="Growth rate r").press("End")
+    interact.get_by_role("slider").press("End")
+    expect(interact.locator(".ricker-saved")).to_contain_text("Number 9.")
+    expect(boxed.locator(".ricker-saved").last).to_contain_text("chaos")
+    expect(plain.get_by_text("Plain")).to_be_visible()
+    expect(lab.page.locator(".ricker-saved:visible")).to_have_count(0)
+
+    lab.reopen(lab.page.evaluate("panel.context.save().then(() => panel.context.path)"))
+    expect(lab.page.get_by_text("model not found")).to_have_count(4)
+    for area, pictures, said in (boxed, 2, "chaos"), (interact, 1, "Number 9."), (words, 0, "Run the cell"):
+        expect(area.locator("img:visible")).to_have_count(pictures)
+        assert said in area.inner_text() and "model not found" not in area.inner_text()
+
+
 def test_two_views_keep_in_step_and_a_lost_kernel_is_explained(lab):
     lab.show([IMPORT + "explorer = explorers.cobweb()\nexplorer", "explorer"])
     one, other = lab.page.locator(".ricker-explorer").all()
