@@ -166,7 +166,8 @@ def _note(every: list[Json], others: list[Json], buttons: list[Json], tied: list
     absent = [c for c in every if c["name"] not in here and c["kind"] != "hidden"]
     missing = listed(c for c in absent if c["kind"] != "handle")
     said = [f"You need the notebook for {missing}."] if missing else [] if absent else ["Every control works here."]
-    if handles := listed(c for c in absent if c["kind"] == "handle"):
+    if rings := [c for c in absent if c["kind"] == "handle"]:
+        handles = listed(rings) if len(rings) < 3 else "the points"
         said.append(f"Only there can you drag {handles}." if missing else f"You need the notebook to drag {handles}.")
     if any(c["kind"] == "zoom" and c["name"] in here for c in every):
         said.append("In the notebook you can click or zoom anywhere.")

@@ -112,7 +112,7 @@ def surplus() -> Explorer:
         tangent.set_data(S + reach, f(S) + f.derivative(S) * reach)
         top.set_data([best.escapement], [best.catch])
         top.set_visible(reveal)
-        words = f"The surplus is {f(S) - S:.0f} thousand, and the slope f′(S) is {f.derivative(S):.2f}."
+        words = f"The surplus is {f(S) - S:.0f} thousand, and the tangent's slope is {f.derivative(S):.2f}."
         return words + f" The MSY (the star) is {best.catch:.0f} thousand, at S = {best.escapement:.0f}." * reveal
 
     controls: dict[str, Control] = {

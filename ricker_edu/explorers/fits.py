@@ -62,6 +62,7 @@ def move_a_point() -> Explorer:
     stock, grid = data.skeena(), np.linspace(0, 1250, 200)
     years, real = [int(year) for year in stock.years], np.array([stock.spawners, stock.recruits])
     before = fitting.fit(Ricker, real[0], real[1]).model
+    was = harvest.msy(before).catch
     fig, ax = plots.figure(*SPAWNERS_AND_RECRUITS, xlim=(0, 1250), ylim=(0, 1250), height=4.6)
     ax.plot(grid, grid, "-", color=plots.GREY, linewidth=0.8, label="replacement")
     ax.plot(grid, before(grid), "--", color=plots.GREY, label="fit to the real counts")
@@ -88,7 +89,7 @@ def move_a_point() -> Explorer:
         best = harvest.msy(f)
         catch.set_data([best.escapement] * 2, [best.escapement, min(best.escapement + best.catch, 1e5)])
         words += f" The fit has r = {f.r:.2f} and P = {f.P:,.0f}, and an MSY of {best.catch:,.0f} thousand"
-        return words + f" (it was {harvest.msy(before).catch:.0f})." if moved.any() else words + "."
+        return words + f" (it was {was:.0f})." if moved.any() else words + "."
 
     counts = {
         f"{letter}{year}": (f"{what} of {year} (thousands)", 10, 1200, 10, int(count))

@@ -1,5 +1,7 @@
 """Choosing five catches by hand, against the best plan."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from ricker_kit.widgets import Control, Explorer, Slider, Toggle
@@ -19,8 +21,9 @@ def choose_catches() -> Explorer:
     yours = [ax.plot([], [], "-o", color=plots.BLUE)[0] for ax in axes]
     best = [ax.plot([], [], "--s", color=plots.ORANGE, fillstyle="none")[0] for ax in axes]
     yours[0].set_label("your plan")
-    best[0].set_label("best plan")
+    best[0].set_label("best plan, when shown")
     plots.legend(fig)
+    best_plan = lru_cache(maxsize=1)(lambda d: harvest.plan(model, 1000, SEASONS, d, grid=1001))
 
     def update(d: float, reveal: bool, **percents: int) -> str:
         N, catches, escapements = 1000.0, [], []
@@ -28,7 +31,7 @@ def choose_catches() -> Explorer:
             catches.append(N * percent / 100)
             escapements.append(N - catches[-1])
             N = model(max(escapements[-1], 0))
-        plan, value = harvest.plan(model, 1000, SEASONS, d, grid=1001), np.sum(d**t * catches)
+        plan, value = best_plan(d), np.sum(d**t * catches)
         for line, heights in zip(yours + best, (catches, escapements, plan.catches, plan.escapements), strict=True):
             line.set_data(t, heights)
             line.set_visible(reveal or line in yours)
