@@ -37,9 +37,12 @@ class Reading:
     line: int = 0
     mark: str = ""
     reason: str = ""
+    part: str = ""  # a, b, ... where one line says several things
 
     def __str__(self) -> str:
-        return f"{self.mark} {self.line}  {self.text}   ({self.reason})" if self.line else f"Read as: {self.text}"
+        if not self.line:
+            return f"Read as: {self.text}"
+        return f"{self.mark} {self.line}{self.part}  {self.text}   ({self.reason})"
 
     def as_html(self) -> str:
         """MathML needs no typesetter, so it shows in Colab and VS Code too."""
@@ -47,13 +50,14 @@ class Reading:
         shown = shown or f"<em>{markup(self.text)}</em>"
         if not self.line:
             return f'<div style="margin-top:.4em">Read as: {shown}</div>'
+        reason = markup(self.reason).replace('<code style="', '<code style="display:inline-block;')  # so it stays whole
         return (
             '<div style="display:flex;gap:.8em;align-items:baseline;padding:.3em 0;'
             'border-top:1px solid rgba(128,128,128,.25)">'
-            f'<span style="flex:0 0 2.6em;white-space:nowrap"><strong>{self.mark}</strong> {self.line}</span>'
+            f'<span style="flex:0 0 3em;white-space:nowrap"><strong>{self.mark}</strong> {self.line}{self.part}</span>'
             '<span style="display:flex;flex:1;flex-wrap:wrap;gap:.2em 1.5em;align-items:baseline;min-width:0">'
             f'<span style="flex:1 1 auto;min-width:min(20em,100%);overflow:auto hidden;padding:.15em 0">{shown}</span>'
-            f'<span style="flex:1 1 15em;max-width:max(20em,45%)">{markup(self.reason)}</span></span></div>'
+            f'<span style="flex:1 1 15em;max-width:max(20em,45%)">{reason}</span></span></div>'
         )
 
 

@@ -17,7 +17,7 @@ def not_chaotic() -> float:
 ASKS = (
     Pick(
         "twice-the-crowding",
-        "With $b = 10$ and $c = 0.001$, the population settles on a 2-cycle. What if we double $c$?",
+        "With $b = 10$ and $c = 0.001$, the population settles on a 2-cycle. What if $c$ is doubled?",
         [
             Option(
                 "The stronger brake calms it to an equilibrium.",

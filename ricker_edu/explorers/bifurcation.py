@@ -14,7 +14,7 @@ from ricker_kit.widgets.job import Job
 
 from .. import dynamics, plots
 from .chaos import START, RickerRule, Web, mean_log_slope, rule_for
-from .rules import Range, Survey
+from .rules import Range, Survey, plainly
 
 R, WHOLE = 2.3, (1.5, 4.0, 0.0, 5.2)
 SIGHTS = {  # where the book can zoom to
@@ -54,6 +54,7 @@ def survey(view: Window, columns: int, rough: bool = False) -> Job[Survey]:
     return Job(steps)
 
 
+@plainly
 def bifurcation(
     r: Any = R,
     view: Window = WHOLE,
@@ -118,7 +119,8 @@ def bifurcation(
         if rough:
             return " Sharpening the picture…"
         visited = any(np.any((view[2] <= row) & (row <= view[3])) for row in X)
-        return "" if visited else " The stock never visits this part: zoom out or move."
+        advice = "try another r_range, N_range or X0" if view == whole else "zoom out or move"
+        return "" if visited else f" The stock never visits this part: {advice}."
 
     def draft(r: float, view: Window) -> str | None:
         return None if sharp(view).advance() else update(r, view, rough=True)

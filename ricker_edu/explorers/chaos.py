@@ -13,7 +13,7 @@ from ricker_kit.widgets import Control, Explorer, Handle, Play, Slider
 from .. import dynamics, plots
 from .._validate import number
 from ..models import Ricker
-from .rules import Range, Rule
+from .rules import Range, Rule, plainly
 
 R, START = 1.8, 0.2  # where the cobweb opens. A model of your own opens where it suits that model
 
@@ -137,6 +137,7 @@ class Web:
         return orbit
 
 
+@plainly
 def cobweb(
     r: Any = R,
     X0: float = START,

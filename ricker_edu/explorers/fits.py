@@ -29,7 +29,7 @@ def fit_by_eye() -> Explorer:
     fig, ax = plots.figure(*SPAWNERS_AND_RECRUITS, xlim=(0, 1200), ylim=(0, 1200))
     (curve,) = ax.plot([], [], "-", color=plots.BLUE, linewidth=2, label="your curve")
     (misses,) = ax.plot([], [], ":", color=plots.ORANGE, label="misses")
-    (rival,) = ax.plot(grid, best.model(grid), "--", color=plots.GREEN, label="least squares")
+    (rival,) = ax.plot(grid, best.model(grid), "--", color=plots.GREEN, label="least squares, when shown")
     ax.plot(S, R, "o", color=plots.INK, label="Skeena River")
     plots.legend(fig)
 
@@ -80,7 +80,7 @@ def move_a_point() -> Explorer:
         trails.set_data(np.dstack([real, points, np.nan * real])[:, moved].reshape(2, -1))
         curve.set_data(grid, grid * np.exp(np.minimum(line.intercept + line.slope * grid, 10)))
         catch.set_data([], [])
-        words = f"With {moved.sum()} moved, these are not the real counts." if moved.any() else "The real counts."
+        words = f"These are not the real counts: you moved {moved.sum()}." if moved.any() else "The real counts."
         if line.slope >= 0:
             return f"{words} The fit shows no crowding, so it has no equilibrium to settle at, and no MSY."
         if line.intercept <= 0:

@@ -4,25 +4,29 @@ It is called with one number at a time, so it may use `if` and `math`. Nothing i
 """
 
 import dataclasses
+import functools
 import inspect
 import math
+import traceback
 from collections.abc import Callable, Generator
 from numbers import Real
-from typing import Any
+from typing import Any, ParamSpec
 
 import numpy as np
 
-from ricker_kit.widgets import Slider, Window
+from ricker_kit.widgets import Explorer, Slider, Window
 from ricker_kit.widgets.job import Job
 
 from .._validate import Array, number
 from ..models import Model, OwnModel
 
+Given = ParamSpec("Given")
 Range = tuple[float, float]
 Curve = Callable[[float], Any]
 Survey = tuple[Array, Array, Array]  # values of r, the orbit of each as a column, and its Lyapunov exponent
 
 HUGE = 1e15  # a population beyond this has run away
+STARTS = 0.2, 2.0, 20.0, 200.0, 2000.0
 USUAL = {"r": 1.8, "a": 8.0, "c": 4.0}  # for a kind of model that comes without its parameters; any other is 1
 SPANS = {"a": (1.1, 30.0), "c": (0.5, 10.0)}
 EXAMPLE = "as in `def my_rule(N, r):`"
@@ -40,7 +44,7 @@ class Rule:
         low, high = self.r_range = _range("r_range", r_range) or wide
         self.r = r if r is not None and (r is not own or low <= r <= high) else _round((low + high) / 2, high - low)
         X0 = None if X0 is None else number("X0", X0)
-        low, high = self.N_range = _range("N_range", N_range) or self._reach(0.2 if X0 is None else X0)
+        low, high = self.N_range = _range("N_range", N_range) or self._reach(self._viable() if X0 is None else X0)
         floor = 0 if low < 0 < high else low
         self.X0 = _round(floor + 0.13 * (high - floor), high - low) if X0 is None else X0
 
@@ -116,6 +120,11 @@ class Rule:
 
         return Job(steps)
 
+    def _viable(self) -> float:
+        """A small start, or a larger one if that always dies out, as it does below a threshold."""
+        values = np.linspace(*self.r_range, 25).tolist()[::-1]
+        return next((X0 for X0 in STARTS if any(abs(self.orbit(r, X0, 300)[-1]) > 1e-9 for r in values)), STARTS[0])
+
     def _reach(self, X0: float) -> Range:
         """A range of N that holds the start, and the orbits that neither run away nor are still on their way."""
         seen = [0.0, 2 * X0]
@@ -126,6 +135,32 @@ class Rule:
         unit = 10 * _step(np.ptp(seen) or 1)
         low, high = math.floor(1.05 * min(seen) / unit), math.ceil(1.05 * max(seen) / unit)
         return _round(unit * low, unit), _round(unit * high, unit) or 1.0
+
+
+def plainly(make: Callable[Given, Explorer]) -> Callable[Given, Explorer]:
+    """If a model of your own cannot be drawn, the notebook says why in a few lines, with none of our code."""
+
+    @functools.wraps(make)
+    def made(*args: Given.args, **kwargs: Given.kwargs) -> Explorer:
+        try:
+            return make(*args, **kwargs)
+        except Exception as error:
+            if callable(model := kwargs.get("model", args[0] if args else None)):
+                said = _in_plain_words(error, model, args[1:2])
+                error._render_traceback_ = lambda: [said]  # type: ignore[attr-defined]
+            raise
+
+    return made
+
+
+def _in_plain_words(error: Exception, model: Any, second: tuple[Any, ...]) -> str:
+    from ricker_kit.judging.errors import explain
+
+    if any(frame.f_code is getattr(model, "__code__", None) for frame, _ in traceback.walk_tb(error.__traceback__)):
+        return f"Your function {explain(error, model)}"
+    pairs = [each for each in second if isinstance(each, tuple | list) and len(each) == 2]
+    advice = "".join(f" For the ends of the slider, write r_range={pair}." for pair in pairs)
+    return f"{type(error).__name__}: {error}{advice}"
 
 
 def _next(f: Curve, N: float) -> float:
@@ -184,7 +219,7 @@ def _parameters(function: Any) -> dict[str, Any]:
     found = inspect.signature(function).parameters.values()
     named = {p.name: p.default for p in found if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)}
     names = list(named)
-    if not names or (names[0] not in ("N", "X", "x") and {"N", "X", "x"} & set(names)):
+    if names[:2] in ([], ["r", "S"]) or (names[0] not in ("N", "X", "x") and {"N", "X", "x"} & set(names)):
         raise TypeError(f"Your function must take the population first, and then its parameter, {EXAMPLE}.")
     return {name: named[name] for name in names[1:]}
 

@@ -107,7 +107,7 @@ class Argument:
         if not premises and any(side.shown.names("diff", "integral") for side in claim.sides):
             return "follows", "by calculus"
         if not premises:
-            return "follows", "by algebra" if claim.sign == "=" else "true for all these values"
+            return "follows", "by algebra" if claim.sign == "=" else "always true here"
         if original := self.ledger.original(claim):
             fact.origin, fact.rests_on = "copy", [*premises, original]
             is_given = original.origin == "given" and claim.looks_like(original.claim)

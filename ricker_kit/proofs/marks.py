@@ -101,7 +101,7 @@ def lines(numbers: Sequence[int]) -> str:
 def sources(premises: Sequence[Fact], line: int) -> str:
     """The premises of a step, in words."""
     numbers = sorted({fact.line for fact in premises} - {0, line})
-    named = [lines(numbers)] * bool(numbers) + ["the rest of this line"] * any(fact.line == line for fact in premises)
+    named = [lines(numbers)] * bool(numbers) + [f"another part of line {line}"] * any(f.line == line for f in premises)
     for fact in premises:
         claim = fact.claim
         if fact.origin == "given":

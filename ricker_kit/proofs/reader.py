@@ -3,6 +3,9 @@
 import html
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
+from itertools import cycle
+from string import ascii_lowercase
 
 from ..feedback import Reading, Unusable
 from .argument import Argument
@@ -45,6 +48,8 @@ class Reader:
             rows = [self.rows[one] for one in self.working.statements if one.line == line]
             rows = [row for row in rows if row.links or row.statement.alternatives]
             found = [row.reading([self.rows[one] for one in row.statement.alternatives]) for row in rows]
+            if len(found) > 1:
+                found = [replace(one, part=part) for one, part in zip(found, cycle(ascii_lowercase))]
             shown += found or [Reading(typed, "", line, "·", "a remark")]
         return shown
 

@@ -113,6 +113,38 @@ def test_a_mistake_is_named(model, more, message):
         explorers.bifurcation(model=model, **more)
 
 
+@pytest.mark.parametrize("make", [explorers.cobweb, explorers.bifurcation])
+@pytest.mark.parametrize(
+    "given, kind, advice",
+    [
+        ([lambda N, r: r * N / (1 + N ^ 4)], TypeError, "a power is `**`"),
+        ([lambda N, r: N * r(1 - N)], TypeError, "`r * (1 - x)`"),
+        ([lambda N, r: N * exp(r - N)], NameError, "`np.exp(x)`"),  # noqa: F821
+        ([lambda N, r: rN], NameError, "`r * N`"),  # noqa: F821
+        ([lambda r, S: r * S], TypeError, "take the population first"),
+        ([logistic, (1.5, 4)], (TypeError, ValueError), "r_range=(1.5, 4)"),
+    ],
+)
+def test_a_notebook_shows_the_likely_slip_and_none_of_our_code(make, given, kind, advice):
+    with pytest.raises(kind) as caught:
+        make(*given)
+    (shown,) = caught.value._render_traceback_()
+    assert advice in shown and "rules.py" not in shown
+
+
+def test_a_rule_with_a_threshold_is_started_above_it():
+    found = rule(lambda N, r: r * N**2 / (1 + N**2))
+    assert found.long_run(4, found.X0)[0] == f"period 1, steady at {2 + 3**0.5:.4g}" and found.N_range[1] > 3.74
+    assert rule(lambda N, r: N / (2 + r)).N_range[1] < 1  # nothing can save this one
+    assert "try another r_range" in explorers.bifurcation(lambda N, r: r * N**2 + 1, r_range=(1, 2)).words
+
+
+def test_what_lesson_5_says_of_the_widest_window():
+    orbit = Ricker(3.12).simulate(0.5, 100)
+    assert len(set(orbit[50:].round(3))) == 3 and 0.25 < sorted(orbit[-3:])[1] < 0.35 and min(orbit[-3:]) < 0.03
+    assert len(set(orbit.round(1))) == len(set(orbit[:56].round(1))) < 15
+
+
 def test_what_lesson_7_says_of_strays():
     def fates(strays):
         found = rule(lambda N, r: N * math.exp(r * (1 - N)) + strays)

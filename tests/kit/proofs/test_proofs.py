@@ -100,6 +100,12 @@ def test_every_line_has_a_mark_and_a_reason():
     assert result._repr_html_().count("<math") == 6 and "$" not in result._repr_html_()
 
 
+def test_the_parts_of_one_line_are_lettered():
+    result = judge("umap-6", "(1 - rS/P) e^(r(1 - S/P)) = 1   # this is f'(S) = 1\ne^(r(1 - S/P)) = 1/(1 - rS/P)")
+    assert [str(line).split()[1] for line in result.read_as] == ["1a", "1b", "2"]
+    assert "another part of line 1" in result.read_as[0].reason and " 1b<" in result._repr_html_()
+
+
 def test_a_special_case_is_no_fault():
     assert judge("partial-count", find("partial-count").kind.right + "\nWhen k = 1, M = N, as it should be.")
 
