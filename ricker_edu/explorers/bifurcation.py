@@ -54,6 +54,11 @@ def survey(view: Window, columns: int, rough: bool = False) -> Job[Survey]:
     return Job(steps)
 
 
+def _rounded(exponent: float, exact: bool) -> str:
+    """An exponent that was found by nudging N is good to two places, and cannot tell a tiny slope from 0."""
+    return f"{exponent:.2g}" if exact else "below -10" if exponent < -10 else f"{exponent:z.2f}"
+
+
 @plainly
 def bifurcation(
     r: Any = R,
@@ -114,7 +119,7 @@ def bifurcation(
         diagram.set(xlim=view[:2], ylim=view[2:])
         known = exponents[~np.isnan(exponents)] if not np.isnan(exponents).all() else np.zeros(1)
         low, high = min(np.quantile(known, 0.04, method="higher"), 0), max(known.max(), 0)
-        margin = 0.1 * (high - low) or 0.1
+        margin = max(0.1 * (high - low), 0.1 * (view == whole)) or 0.1  # so that almost 0 does not look like chaos
         below.set_ylim(low - margin, high + margin)
         if rough:
             return " Sharpening the picture…"
@@ -134,7 +139,7 @@ def bifurcation(
         across, _ = magnification(view, whole)
         digits = max(2 + int(np.floor(np.log10(7.5 / (view[1] - view[0])))), 0)
         fate, exponent = rule.long_run(r, rule.X0)
-        fate += "" if np.isnan(exponent) else f", with Lyapunov exponent {exponent:.2g}"
+        fate += "" if np.isnan(exponent) else f", with Lyapunov exponent {_rounded(exponent, ours)}"
         return (
             f"At {name} = {r:.{digits + 1}f} (dashed line): {fate}. "
             f"In view: {name} from {view[0]:.{digits}f} to {view[1]:.{digits}f} (zoom {across:,.0f}×).{note}"

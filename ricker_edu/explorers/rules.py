@@ -92,11 +92,13 @@ class Rule:
         size = np.abs(tail).max()
         gaps = np.array([np.abs(tail[p:] - tail[:-p]).max() for p in range(1, 65)])
         if size < 1e-12 * np.ptp(self.N_range) and abs(tail[-1]) <= abs(tail[0]):
-            fate = "it dies out"
+            fate = "it dies out" if exponent < 0.02 else "it lands exactly on an unstable 0, perhaps by rounding"
         elif gaps.min() <= 1e-9 * size:
             period = 1 + int(np.argmax(gaps <= 1e-5 * size))
             fate = f"period {period}" if period > 1 else f"period 1, steady at {tail[-1]:.4g}"
-        elif exponent > 0.02 and np.ptp(np.sign(np.diff(tail))) == 2:
+        elif np.ptp(np.sign(np.diff(tail))) < 2:
+            fate = f"it has not settled, and is still {'rising' if tail[-1] > tail[0] else 'falling'}"
+        elif exponent > 0.02:
             fate = "it looks chaotic"
         else:
             fate = "it has not settled after 2,000 generations"
@@ -146,21 +148,27 @@ def plainly(make: Callable[Given, Explorer]) -> Callable[Given, Explorer]:
             return make(*args, **kwargs)
         except Exception as error:
             if callable(model := kwargs.get("model", args[0] if args else None)):
-                said = _in_plain_words(error, model, args[1:2])
+                said = _in_plain_words(error, model) + _misplaced(make, args, kwargs)
                 error._render_traceback_ = lambda: [said]  # type: ignore[attr-defined]
             raise
 
     return made
 
 
-def _in_plain_words(error: Exception, model: Any, second: tuple[Any, ...]) -> str:
+def _in_plain_words(error: Exception, model: Any) -> str:
     from ricker_kit.judging.errors import explain
 
     if any(frame.f_code is getattr(model, "__code__", None) for frame, _ in traceback.walk_tb(error.__traceback__)):
         return f"Your function {explain(error, model)}"
-    pairs = [each for each in second if isinstance(each, tuple | list) and len(each) == 2]
-    advice = "".join(f" For the ends of the slider, write r_range={pair}." for pair in pairs)
-    return f"{type(error).__name__}: {error}{advice}"
+    return f"{type(error).__name__}: {error}"
+
+
+def _misplaced(make: Callable[..., Explorer], args: tuple[Any, ...], kwargs: dict[str, Any]) -> str:
+    """Advice, if an option was given under a wrong name, or a range under none."""
+    unnamed = any(isinstance(each, tuple | list) and len(each) == 2 for each in args[1:])
+    if unnamed or set(kwargs) - set(inspect.signature(make).parameters):
+        return "\nName the options as in r_range=(1.5, 4), N_range=(0, 5), X0=1, whatever letters your function uses."
+    return ""
 
 
 def _next(f: Curve, N: float) -> float:

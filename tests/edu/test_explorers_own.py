@@ -45,7 +45,10 @@ def half_written(N, r):
         (logistic, 3.9, "it looks chaotic"),
         (logistic, 4.5, "it runs away (it is negative in generation"),
         (tent, 1.7, "it looks chaotic"),
-        (lambda N, r: r * N, 1.01, "it has not settled"),
+        (lambda N, r: r * N, 1.01, "it has not settled, and is still rising"),
+        (lambda N, r: r * N, 0.99, "it has not settled, and is still falling"),
+        (lambda N, r: r * min(N, 1 - N), 2, "it lands exactly on an unstable 0"),
+        (lambda N, r: max(r * N - 1, 0), 2, "it dies out"),
         (lambda N, r: math.exp(r * N), 2, "it runs away"),
         (lambda N, r: r * math.log(N), 1, "the rule gives no number for generation 2"),
         (lambda N, r: (N - r) ** 0.5, 1, "the rule gives no number for generation 1"),
@@ -130,6 +133,17 @@ def test_a_notebook_shows_the_likely_slip_and_none_of_our_code(make, given, kind
         make(*given)
     (shown,) = caught.value._render_traceback_()
     assert advice in shown and "rules.py" not in shown
+
+
+def test_an_option_under_a_wrong_name_is_told_the_right_ones():
+    with pytest.raises(TypeError, match="N0") as caught:
+        explorers.cobweb(logistic, N0=1)
+    assert "X0=1" in caught.value._render_traceback_()[0]
+
+
+@pytest.mark.parametrize("r, exponent", [(2, "below -10"), (2.5, "-0.69"), (1, "0.00")])
+def test_an_estimated_exponent_claims_no_more_digits_than_it_has(r, exponent):
+    assert f"exponent {exponent}." in explorers.bifurcation(logistic, r=r, r_range=(1, 3)).words
 
 
 def test_a_rule_with_a_threshold_is_started_above_it():
