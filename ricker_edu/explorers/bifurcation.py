@@ -13,8 +13,9 @@ from ricker_kit.widgets.density import Density
 from ricker_kit.widgets.job import Job
 
 from .. import dynamics, plots
+from .calls import takes_a_model
 from .chaos import START, RickerRule, Web, mean_log_slope, rule_for
-from .rules import Range, Survey, plainly
+from .rules import Range, Survey
 
 R, WHOLE = 2.3, (1.5, 4.0, 0.0, 5.2)
 SIGHTS = {  # where the book can zoom to
@@ -59,7 +60,7 @@ def _rounded(exponent: float, exact: bool) -> str:
     return f"{exponent:.2g}" if exact else "below -10" if exponent < -10 else f"{exponent:z.2f}"
 
 
-@plainly
+@takes_a_model
 def bifurcation(
     r: Any = R,
     view: Window = WHOLE,

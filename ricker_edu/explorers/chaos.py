@@ -13,7 +13,8 @@ from ricker_kit.widgets import Control, Explorer, Handle, Play, Slider
 from .. import dynamics, plots
 from .._validate import number
 from ..models import Ricker
-from .rules import Range, Rule, plainly
+from .calls import takes_a_model
+from .rules import Range, Rule
 
 R, START = 1.8, 0.2  # where the cobweb opens. A model of your own opens where it suits that model
 
@@ -95,9 +96,7 @@ class RickerRule(Rule):
 
 
 def rule_for(model: Any, r: Any, X0: float, usual: float, r_range: Any, N_range: Any, vary: str | None) -> Rule:
-    """What an explorer was asked to show. A model may come first, in place of r."""
-    if callable(r) and model is None:
-        model, r = r, usual
+    """What an explorer was asked to show."""
     if model is None and r_range is None and N_range is None and vary is None:
         return RickerRule(r, X0)
     model = Ricker if model is None else model
@@ -137,7 +136,7 @@ class Web:
         return orbit
 
 
-@plainly
+@takes_a_model
 def cobweb(
     r: Any = R,
     X0: float = START,

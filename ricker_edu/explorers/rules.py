@@ -4,23 +4,20 @@ It is called with one number at a time, so it may use `if` and `math`. Nothing i
 """
 
 import dataclasses
-import functools
 import inspect
 import math
-import traceback
 from collections.abc import Callable, Generator
 from numbers import Real
-from typing import Any, ParamSpec
+from typing import Any
 
 import numpy as np
 
-from ricker_kit.widgets import Explorer, Slider, Window
+from ricker_kit.widgets import Slider, Window
 from ricker_kit.widgets.job import Job
 
 from .._validate import Array, number
 from ..models import Model, OwnModel
 
-Given = ParamSpec("Given")
 Range = tuple[float, float]
 Curve = Callable[[float], Any]
 Survey = tuple[Array, Array, Array]  # values of r, the orbit of each as a column, and its Lyapunov exponent
@@ -137,38 +134,6 @@ class Rule:
         unit = 10 * _step(np.ptp(seen) or 1)
         low, high = math.floor(1.05 * min(seen) / unit), math.ceil(1.05 * max(seen) / unit)
         return _round(unit * low, unit), _round(unit * high, unit) or 1.0
-
-
-def plainly(make: Callable[Given, Explorer]) -> Callable[Given, Explorer]:
-    """If a model of your own cannot be drawn, the notebook says why in a few lines, with none of our code."""
-
-    @functools.wraps(make)
-    def made(*args: Given.args, **kwargs: Given.kwargs) -> Explorer:
-        try:
-            return make(*args, **kwargs)
-        except Exception as error:
-            if callable(model := kwargs.get("model", args[0] if args else None)):
-                said = _in_plain_words(error, model) + _misplaced(make, args, kwargs)
-                error._render_traceback_ = lambda: [said]  # type: ignore[attr-defined]
-            raise
-
-    return made
-
-
-def _in_plain_words(error: Exception, model: Any) -> str:
-    from ricker_kit.judging.errors import explain
-
-    if any(frame.f_code is getattr(model, "__code__", None) for frame, _ in traceback.walk_tb(error.__traceback__)):
-        return f"Your function {explain(error, model)}"
-    return f"{type(error).__name__}: {error}"
-
-
-def _misplaced(make: Callable[..., Explorer], args: tuple[Any, ...], kwargs: dict[str, Any]) -> str:
-    """Advice, if an option was given under a wrong name, or a range under none."""
-    unnamed = any(isinstance(each, tuple | list) and len(each) == 2 for each in args[1:])
-    if unnamed or set(kwargs) - set(inspect.signature(make).parameters):
-        return "\nName the options as in r_range=(1.5, 4), N_range=(0, 5), X0=1, whatever letters your function uses."
-    return ""
 
 
 def _next(f: Curve, N: float) -> float:

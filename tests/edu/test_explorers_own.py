@@ -131,14 +131,14 @@ def test_a_mistake_is_named(model, more, message):
 def test_a_notebook_shows_the_likely_slip_and_none_of_our_code(make, given, kind, advice):
     with pytest.raises(kind) as caught:
         make(*given)
-    (shown,) = caught.value._render_traceback_()
+    shown = "\n".join(caught.value._render_traceback_())
     assert advice in shown and "rules.py" not in shown
 
 
 def test_an_option_under_a_wrong_name_is_told_the_right_ones():
     with pytest.raises(TypeError, match="N0") as caught:
         explorers.cobweb(logistic, N0=1)
-    assert "X0=1" in caught.value._render_traceback_()[0]
+    assert "X0=1" in caught.value._render_traceback_()[-1]
 
 
 @pytest.mark.parametrize("r, exponent", [(2, "below -10"), (2.5, "-0.69"), (1, "0.00")])
