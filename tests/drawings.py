@@ -24,7 +24,7 @@ def shapes(parts):
 
 def afresh(fig):
     """The shapes of a whole redraw, by Matplotlib's own walk through the figure."""
-    markup, definitions = Vectors(fig).record(fig)
+    markup, definitions = Vectors(fig, live=True).record(fig)
     return shapes([markup, *definitions])
 
 

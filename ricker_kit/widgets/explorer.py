@@ -70,7 +70,6 @@ class Explorer:
         with still.DRAWING:
             self._finish()
             if self._pixels is None:
-                self._painter.paint()  # drawing clears the marks by which the painter knows what has changed
                 self._pixels = bitmaps.pixels(self.figure)
             return self._pixels
 
@@ -116,13 +115,16 @@ class Explorer:
 
     def as_still(self, png: bool = True) -> still.Output:
         """The present state as an output that needs no kernel."""
-        self._finish()
-        caption = f"{self.caption} {self.words} (A still picture: run the cell in Jupyter to use the controls.)"
-        return still.bundle(self.figure, self._parts, self.pixels if png else None, caption, self.alt)
+        with still.DRAWING:
+            self._finish()
+            caption = f"{self.caption} {self.words} (A still picture: run the cell in Jupyter to use the controls.)"
+            return still.bundle(self.figure, self.pixels if png else None, caption, self.alt)
 
     def _finish(self) -> None:
+        """Get ready for Matplotlib to draw, which clears the marks by which the painter knows what has changed."""
         if self._rough:
             self.set()
+        self._painter.paint()
 
     def _move(self, values: Mapping[str, Any], button: str | None = None, hurry: bool = False) -> None:
         self._accept(values)

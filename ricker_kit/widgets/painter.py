@@ -68,7 +68,7 @@ class Painter:
     def __init__(self, fig: Figure, fixed: bool = False) -> None:
         self.figure = fig
         FigureCanvasAgg(fig)  # which measures text for the layout
-        self._vectors = Vectors(fig)
+        self._vectors = Vectors(fig, live=True)
         self._engine, self._fixed = fig.get_layout_engine(), fixed
         self._memories: dict[Artist, Memory] = {}
         self._axes: dict[tuple[Any, ...], Drawn] = {}

@@ -40,7 +40,7 @@ def show(fig: Figure, *, caption: str, alt: str) -> None:
         if not isinstance(fig.canvas, FigureCanvasAgg):
             FigureCanvasAgg(fig)
         pixels = bitmaps.pixels(fig)
-        data, metadata = bundle(fig, _parts(fig), pixels, caption, alt)
+        data, metadata = bundle(fig, pixels, caption, alt)
     display(data, metadata=metadata, raw=True)
 
 
@@ -97,9 +97,9 @@ def svg(fig: Figure, parts: list[str]) -> str:
     )
 
 
-def bundle(fig: Figure, parts: list[str], pixels: NDArray[np.uint8] | None, caption: str, alt: str) -> Output:
+def bundle(fig: Figure, pixels: NDArray[np.uint8] | None, caption: str, alt: str) -> Output:
     """An output. The SVG is inside an <img>, which JupyterLab keeps, with its alt text, even if it is untrusted."""
-    address = f"data:image/svg+xml;base64,{base64.b64encode(svg(fig, parts).encode()).decode('ascii')}"
+    address = f"data:image/svg+xml;base64,{base64.b64encode(svg(fig, _parts(fig)).encode()).decode('ascii')}"
     html = (
         '<figure class="ricker-figure" style="margin:0.5em 0">'
         f'<img src="{address}" alt="{escape(alt)}" style="max-width:100%;height:auto">'

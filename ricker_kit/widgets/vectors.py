@@ -88,10 +88,15 @@ def _snapped(points: NDArray[np.float64], snap: float) -> NDArray[np.float64]:
 
 
 class Vectors(RendererBase):
-    """Give it an artist to `record`."""
+    """Give it an artist to `record`.
 
-    def __init__(self, fig: Figure) -> None:
+    Each letter is defined once, which keeps a file small. In a `live` picture each text is one path instead, since a
+    browser pays for every element in every frame.
+    """
+
+    def __init__(self, fig: Figure, live: bool = False) -> None:
         super().__init__()
+        self._live = live
         self.dpi, (self.width, self.height) = fig.dpi, map(int, fig.bbox.size)
         self._flip = np.array([[1, 0, 0], [0, -1, self.height], [0, 0, 1]], float)
         self._letters = TextToPath()
@@ -144,6 +149,7 @@ class Vectors(RendererBase):
         vertices = np.multiply(shape.vertices, (UNIT, -UNIT))
         middle = (size := np.array([self.width, self.height], float)) / 2
         alone = cache(lambda: f'<path d="{outline(vertices, shape.codes)}"{style}/>')
+        dots = self._dots(gc, marker_path, marker_trans, rgbFace)
 
         def pen(path: Path) -> None:
             places = onto.transform_affine(path.vertices)
@@ -151,7 +157,10 @@ class Vectors(RendererBase):
                 places = places[near.all(axis=1)]
             if snap is not None:
                 places = _snapped(places, snap)
-            if len(places) == 1:
+            if dots and len(places):
+                form = "M%d %dh0" * len(places)
+                self._add(clip, dots, f'<path d="{form % tuple(np.rint(UNIT * places).ravel().tolist())}"/>')
+            elif len(places) == 1:
                 self._add(clip, style, f'<path d="{outline(vertices + np.rint(UNIT * places), shape.codes)}"/>')
             elif len(places):
                 name = self._define("marker", f' markerUnits="userSpaceOnUse" overflow="visible">{alone()}</marker>')
@@ -163,6 +172,15 @@ class Vectors(RendererBase):
         self.pens.append(pen)
         pen(path)
 
+    def _dots(self, gc: GraphicsContextBase, marker: Path, transform: Transform, face: Any) -> str:
+        """If the marker is a disc of one solid colour, the style of a line with no length and round ends."""
+        (wide, _, _), (_, tall, _), _ = transform.get_matrix()
+        plain = face is not None and tuple(face) == tuple(gc.get_rgb()) and face[3] == 1
+        if not (plain and marker is Path.unit_circle() and wide == tall):
+            return ""
+        width = UNIT * (2 * wide + self.points_to_pixels(gc.get_linewidth()))
+        return f'{_paint("stroke", face, 1)} stroke-width="{width:.3g}"{_CAPS["round"]}'
+
     def draw_text(
         self, gc: Any, x: float, y: float, s: str, prop: Any, angle: float, ismath: Any = False, mtext: Any = None
     ) -> None:
@@ -172,6 +190,10 @@ class Vectors(RendererBase):
         else:
             glyphs, outlines, rules = letters.get_glyphs_with_font(letters._get_font(prop), s)
         flip, inside = (_GLYPH, -_GLYPH), []
+        if self._live:
+            placed = ((outlines[glyph], size, (across, up)) for glyph, across, up, size in glyphs)
+            joined = "".join(outline((size * points + at) * flip, codes) for (points, codes), size, at in placed)
+            glyphs, inside = [], [f'<path d="{joined}"/>']
         for glyph, across, up, size in glyphs:
             if glyph not in self._glyphs:
                 self._glyphs[glyph] = outline(outlines[glyph][0] * flip, outlines[glyph][1])

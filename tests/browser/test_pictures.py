@@ -18,6 +18,7 @@ pytestmark = [
 ]
 X = np.linspace(0.1, 3, 40)
 GRID = np.outer(np.sin(X), X)
+DOTS = [{}, {"mew": 0}, {"mfc": "none"}, {"mew": 5}, {"mec": "k"}, {"alpha": 0.4}, {"fillstyle": "left"}]
 
 
 def noise(n):
@@ -34,6 +35,11 @@ FIGURES = {
     "log and formula": (lambda ax: (ax.loglog(X, X**3, "--s"), ax.set_title(r"$\frac{\sqrt{a}}{b}$ <b>")), False, True),
     "gaps and far points": (
         lambda ax: (ax.plot([0, 1, np.nan, 2, 3], [0, 1, 0, 0, 1e30]), ax.set_ylim(0, 2)),
+        False,
+        True,
+    ),
+    "dots": (
+        lambda ax: [ax.plot(X, X + k, "o", ms=3 + 3 * k, **DOTS[k]) for k in range(len(DOTS))],
         False,
         True,
     ),
@@ -74,7 +80,12 @@ def seen(tab, data, scheme="light"):
 @pytest.mark.parametrize("name", explorers.__all__)
 def test_an_explorer_looks_as_matplotlib_draws_it(tab, name):
     explorer = getattr(explorers, name)()
-    assert alike(seen(tab, explorer.as_still(png=False)[0]), by_agg(explorer.figure, 2))
+    expected = by_agg(explorer.figure, 2)
+    assert alike(seen(tab, explorer.as_still(png=False)[0]), expected)
+    tab.set_content(f"<style>{page.styles()}</style><script>{page.script()}</script>")
+    live = "([made, frame]) => { const v = ricker.makeView(made); document.body.append(v.root); v.show(frame) }"
+    tab.evaluate(live, json.loads(json.dumps([explorer.describe(), explorer.frame()])))
+    assert alike(photograph(tab.locator(".ricker-picture")), expected)
 
 
 def test_the_comparison_would_notice_a_missing_label_or_a_slightly_wrong_curve(tab):

@@ -90,8 +90,7 @@ def test_a_bad_value_is_named_and_changes_nothing(values, message):
 
 def test_the_saved_copy_comes_before_the_widget_and_is_renewed_only_at_rest(monkeypatch):
     outputs = []
-    for module in "saved", "widget":
-        monkeypatch.setattr(f"ricker_kit.widgets.{module}.display", lambda data, **more: outputs.append(data | more))
+    monkeypatch.setattr("IPython.display.display", lambda data, **more: outputs.append(data | more))
     explorer = game()
     explorer._ipython_display_()
     copy, live = outputs
