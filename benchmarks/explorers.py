@@ -8,7 +8,7 @@ control's event until the frame with the new picture has been painted. Turning p
 Each move is paired with one of an explorer that draws nothing, in the same notebook: the floor, which is Jupyter's and
 the screen's. The pairs start at evenly spread moments of a screen frame, so that the wait for the screen averages out.
 
-Then `interact` makes every fourth move, with the explorer's own code on a new pyplot figure. It is helped in two
+Then `interact` makes every eighth move, with the explorer's own code on a new pyplot figure. It is helped in two
 ways: it skips the inline backend's extra pass for a tight bounding box, and it remembers every result of the course's
 mathematics, so it pays nothing for a fit or a sweep that the control does not affect.
 """
