@@ -29,7 +29,7 @@ def mean_log_slope(r: float | NDArray[np.float64], X: NDArray[np.float64]) -> An
 
 
 def _path(r: float, X: float, steps: int) -> list[float]:
-    """As `Ricker(r).simulate`, in a third of the time, since it checks nothing."""
+    """As `Ricker(r).simulate`, but quicker, since it checks nothing."""
     return [X, *[X := X * math.exp(r * (1 - X)) for _ in range(steps)]]
 
 
@@ -41,7 +41,7 @@ def long_run(r: float) -> tuple[str, float]:
     """
     path = _path(r, 1 / r, 499)  # the top of the hump is drawn to a stable cycle whenever there is one
     if abs(path[-1] - path[-49]) >= 1e-13:
-        path += _path(r, path.pop(), 3501)
+        path += _path(r, path[-1], 3501)[1:]
     tail = np.array(path[len(path) // 8 :])
     repeats = np.flatnonzero(np.abs(tail[-2:-50:-1] - tail[-1]) < 1e-9)
     period = int(repeats[0]) + 1 if len(path) == 500 else None

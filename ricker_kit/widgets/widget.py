@@ -136,7 +136,7 @@ class ExplorerWidget(anywidget.AnyWidget):
         parts = [None if new == old else new for new, old in zip(self._parts, known, strict=False)]
         kept = self._kept is None or (self._kept[0] is self._parts and self._kept[1] == "png")
         news = {"view": view, "number": self._number, "base": base, "problem": self._problem, "kept": kept}
-        self._frame = json.dumps(frame | news | {"parts": parts}, separators=(",", ":"), default=str)
+        self._frame = json.dumps(frame | news | {"parts": parts, "words": self.words}, separators=(",", ":"))
 
     def _keep(self, form: str) -> None:
         with DRAWING:
