@@ -301,7 +301,7 @@ def test_data_points_move_both_ways_and_go_back(lab):
     with finger(lab.page) as stroke:
         stroke(spot(crowded), spot(area, 0.4, 0.2))
     assert re.findall(r": (\d+)", crowded.get_attribute("aria-valuetext")) == ["500", "1000"]
-    assert "With 2 moved" in settled(explorer)
+    assert "not the real counts: you moved 2" in settled(explorer)
     explorer.get_by_role("button", name="Put the data back").click()
     assert settled(explorer) == real and spot(point) == pytest.approx(home, abs=1)
 

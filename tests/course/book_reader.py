@@ -75,9 +75,11 @@ def compare_explorer(player, make):
     names = player.locator("[data-control]").evaluate_all("(all) => all.map((each) => each.dataset.control)")
     described = {control["name"]: control for control in explorer.describe()["controls"]}
     note = player.locator(".needs-notebook").text_content()
-    needs = "".join(re.findall(r"(?:need the notebook|Only there) (.*?”)\.", note))
-    missing = [c["label"] for name, c in described.items() if name not in names and c["kind"] != "hidden"]
-    assert sorted(re.findall("“(.*?)”", needs)) == sorted(missing)
+    needs = "".join(re.findall(r"(?:need the notebook|Only there) (.*?(?:”|the points))\.", note))
+    missing = [c for name, c in described.items() if name not in names and c["kind"] != "hidden"]
+    many = sum(c["kind"] == "handle" for c in missing) > 2  # too many to name
+    named = [c["label"] for c in missing if not (many and c["kind"] == "handle")]
+    assert sorted(re.findall("“(.*?)”", needs)) == sorted(named) and ("drag the points" in needs) == many
 
     for name in names:
         row, kind, before = player.locator(f'[data-control="{name}"]'), described[name]["kind"], len(seen) - 1
