@@ -22,7 +22,7 @@ from .still import as_bitmap
 from .tracing import Tracing
 from .vectors import Drawn, Unsuited, Vectors
 
-AXES_KEPT = 200  # drawings of ticks and labels, some 2 kB each
+AXES_KEPT = 200  # drawings of ticks and labels, some 5 kB each
 _stale = attrgetter("stale")
 
 

@@ -24,10 +24,9 @@ function rewrite(group, before, after) {
 
 function makePicture({ alt, viewBox, themed }) {
   const [, , width, height] = viewBox.split(" ").map(Number);
-  const svgElement = (tag) => document.createElementNS("http://www.w3.org/2000/svg", tag);
   // Each part has an <svg> to itself, so that the browser paints only those that change.
   const layer = () => {
-    const svg = svgElement("svg");
+    const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
     svg.setAttribute("viewBox", viewBox);
     svg.style.cssText = "position: absolute; inset: 0; width: 100%; height: 100%; overflow: visible";
     return svg;
@@ -36,7 +35,7 @@ function makePicture({ alt, viewBox, themed }) {
   layers.style.aspectRatio = `${width} / ${height}`;
   const store = layer();
   store.ariaHidden = layers.ariaHidden = "true";
-  const defined = new Map(); // each definition in the store, by its markup
+  let defined = ""; // what the store holds
   const sheet = make("div", { class: `ricker-picture${themed ? " ricker-themed" : ""}`, role: "img", "aria-label": alt });
   sheet.attachShadow({ mode: "open" }).append(store, layers); // its ids are its own, and the page's styles stay out
   const covers = new Map();
@@ -51,14 +50,10 @@ function makePicture({ alt, viewBox, themed }) {
 
     // Only the parts that differ from the last frame's are touched.
     show(frame) {
-      const wanted = new Set(frame.parts.filter((part) => part.startsWith("<defs>")));
-      for (const [part, group] of defined) {
-        if (!wanted.has(part) && defined.delete(part)) group.remove();
-      }
-      for (const innerHTML of wanted) {
-        if (!defined.has(innerHTML)) defined.set(innerHTML, store.appendChild(Object.assign(svgElement("g"), { innerHTML })));
-      }
-      const drawn = frame.parts.filter((part) => !wanted.has(part));
+      const isDefinition = (part) => part.startsWith("<defs>");
+      const wanted = frame.parts.filter(isDefinition).map((part) => `<g>${part}</g>`).join("");
+      if (wanted !== defined) store.innerHTML = defined = wanted;
+      const drawn = frame.parts.filter((part) => !isDefinition(part));
       while (layers.children.length > drawn.length) layers.lastChild.remove();
       drawn.forEach((part, k) => {
         if (part !== parts[k]) rewrite(layers.children[k] ?? layers.appendChild(layer()), parts[k] ?? "", part);

@@ -6,7 +6,7 @@ user's reaches the markup. Whatever has an id is named after its content, so the
 
 import base64
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from itertools import groupby, pairwise
 from typing import Any, NoReturn
@@ -25,6 +25,7 @@ from . import bitmaps
 UNIT = 10  # to a pixel
 MOST = 200_000  # characters of shapes in one picture
 _GLYPH = 2  # units to each of the 100 in Matplotlib's em
+_LETTERING = _GLYPH, -_GLYPH
 _COMMANDS = {1: ("M", 1), 2: ("l", 1), 3: ("q", 2), 4: ("c", 3)}  # by Matplotlib's code: the letter, and its points
 _CAPS = {"butt": "", "round": ' stroke-linecap="round"', "projecting": ' stroke-linecap="square"'}
 
@@ -80,6 +81,13 @@ def _definition(tag: str, rest: str) -> tuple[str, str]:
 def _paint(kind: str, colour: Any, alpha: float) -> str:
     red, green, blue = (round(255 * part) for part in colour[:3])
     return f' {kind}="#{red:02x}{green:02x}{blue:02x}"' + f' {kind}-opacity="{alpha:.3g}"' * bool(alpha < 1)
+
+
+def _joined(glyphs: Any, outlines: Any) -> str:
+    """Letters as one path."""
+    placed = ((outlines[glyph], size, (across, up)) for glyph, across, up, size in glyphs)
+    data = "".join(outline((size * points + at) * _LETTERING, codes) for (points, codes), size, at in placed)
+    return f'<path d="{data}"/>'
 
 
 def _snapped(points: NDArray[np.float64], snap: float) -> NDArray[np.float64]:
@@ -189,25 +197,24 @@ class Vectors(RendererBase):
             glyphs, outlines, rules = letters.get_glyphs_mathtext(prop, s)
         else:
             glyphs, outlines, rules = letters.get_glyphs_with_font(letters._get_font(prop), s)
-        flip, inside = (_GLYPH, -_GLYPH), []
-        if self._live:
-            placed = ((outlines[glyph], size, (across, up)) for glyph, across, up, size in glyphs)
-            joined = "".join(outline((size * points + at) * flip, codes) for (points, codes), size, at in placed)
-            glyphs, inside = [], [f'<path d="{joined}"/>']
-        for glyph, across, up, size in glyphs:
-            if glyph not in self._glyphs:
-                self._glyphs[glyph] = outline(outlines[glyph][0] * flip, outlines[glyph][1])
-            if self._glyphs[glyph]:
-                name = self._define("path", f' d="{self._glyphs[glyph]}"/>')
-                steps = {"x": round(_GLYPH * across / size), "y": round(-_GLYPH * up / size)}
-                place = "".join(f' {axis}="{step}"' for axis, step in steps.items() if step)
-                inside.append(f'<use href="#{name}"{place}' + f' transform="scale({size:.3g})"' * (size != 1) + "/>")
-        inside += [f'<path d="{outline(np.multiply(corners, flip), codes)}"/>' for corners, codes in rules]
+        inside = [_joined(glyphs, outlines)] if self._live else [*self._referred(glyphs, outlines)]
+        inside += [f'<path d="{outline(np.multiply(corners, _LETTERING), codes)}"/>' for corners, codes in rules]
         scale = UNIT * self.points_to_pixels(prop.get_size_in_points()) / (_GLYPH * letters.FONT_SCALE)
         turn = f"rotate({-angle:g})" if angle else ""
         place = f"translate({UNIT * x:.0f} {UNIT * (self.height - y):.0f}){turn}scale({scale:.4g})"
         ink = _paint("fill", gc.get_rgb(), gc.get_rgb()[3])
         self._add(self._clip(gc), ink, f'<g transform="{place}">{"".join(inside)}</g>')
+
+    def _referred(self, glyphs: Any, outlines: Any) -> Iterator[str]:
+        """Letters as references to their definitions."""
+        for glyph, across, up, size in glyphs:
+            if glyph not in self._glyphs:
+                self._glyphs[glyph] = outline(outlines[glyph][0] * _LETTERING, outlines[glyph][1])
+            if self._glyphs[glyph]:
+                name = self._define("path", f' d="{self._glyphs[glyph]}"/>')
+                steps = {"x": round(_GLYPH * across / size), "y": round(-_GLYPH * up / size)}
+                place = "".join(f' {axis}="{step}"' for axis, step in steps.items() if step)
+                yield f'<use href="#{name}"{place}' + f' transform="scale({size:.3g})"' * (size != 1) + "/>"
 
     def draw_image(self, gc: Any, x: float, y: float, im: Any, transform: Any = None) -> None:
         if im.size:
