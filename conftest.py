@@ -6,6 +6,7 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+from ports import reserve_kernels_ports
 
 SANITISE = Path(__file__).parent / "tests" / "nbval.cfg"
 QUICK_UNITS = ("00_", "02_")  # whose notebooks --quick runs
@@ -26,6 +27,7 @@ def pytest_addoption(parser):
 def pytest_configure(config):
     config.option.nbval_sanitize_with = str(SANITISE)
     config.option.loadscopereorder = False  # xdist would start with the files that have most tests
+    reserve_kernels_ports()
 
 
 def pytest_collection_modifyitems(config, items):

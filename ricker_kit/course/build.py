@@ -15,6 +15,7 @@ from ..feedback import quote
 from ..writing import write_atomically
 from . import colab, masters, outline
 from .address import repository
+from .kernels import sockets_in
 
 FOLDERS = ("notebooks", "exercises", "solutions")
 PICTURE = re.compile(r'(base64,|"image/png": ")[A-Za-z0-9+/=]+(\\n)?')  # its bytes vary with the fonts
@@ -119,8 +120,9 @@ def _execute(notebook: NotebookNode, path: Path) -> None:
 
     client = NotebookClient(notebook, timeout=300, record_timing=False, store_widget_state=False, coalesce_streams=True)
     client.extra_arguments, client.allow_errors = ["--log-level=ERROR"], True
-    with tempfile.TemporaryDirectory() as no_downloads:  # so that agency data never reach a saved page
-        settings = {"RICKER_EDU_STRICT": "1", "RICKER_EDU_STILL": "1", "RICKER_EDU_CACHE": no_downloads}
+    with tempfile.TemporaryDirectory() as folder:  # which has no downloads, so agency data never reach a saved page
+        settings = {"RICKER_EDU_STRICT": "1", "RICKER_EDU_STILL": "1", "RICKER_EDU_CACHE": folder}
+        client.config.KernelManager.update(sockets_in(Path(folder)))
         client.execute(env=os.environ | settings, cwd=str(path.parent))
     notebook.metadata = nbformat.from_dict(masters.METADATA)
     faults: dict[str | None, str] = {}  # each exercise's first, since the rest usually follow from it

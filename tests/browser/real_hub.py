@@ -4,18 +4,18 @@ import json
 import os
 import secrets
 import shutil
-import socket
 import subprocess
 import sys
 import sysconfig
 import threading
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from importlib.util import find_spec
 
 import psutil
 from chromium import find_browser
-from real_lab import PATIENCE, SETTINGS, _wait_for
+from ports import reserved_port
+from real_lab import CONFIG, PATIENCE, SETTINGS, _wait_for
 
 PATH = os.pathsep.join([sysconfig.get_path("scripts"), os.environ.get("PATH", os.defpath)])
 GIT = {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
@@ -65,9 +65,7 @@ class Hub:
     def __init__(self, folder):
         self.folder, self.home, self.password = folder, folder / "student", secrets.token_hex(16)
         self.log, self.marker = folder / "hub.log", secrets.token_hex(16)
-        with ExitStack() as stack:
-            probes = [stack.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(3)]
-            self.ports = [probe.getsockname()[1] for probe in probes]
+        self.ports = [reserved_port() for _ in range(3)]
         self.url = f"http://127.0.0.1:{self.ports[0]}"
 
     def _config(self):
@@ -88,8 +86,9 @@ class Hub:
             "SimpleLocalProcessSpawner": {"home_dir_template": str(self.home)},
             "Spawner": {
                 "ip": "127.0.0.1",
+                "port": reserved_port(),
                 "args": options,
-                "environment": env,
+                "environment": env | CONFIG,
                 "env_keep": ["PYTHONPATH", "LD_LIBRARY_PATH", "OPENBLAS_NUM_THREADS"],
                 "http_timeout": PATIENCE,
             },

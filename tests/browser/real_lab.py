@@ -8,12 +8,15 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 import nbformat
 import psutil
 from chromium import running_browser
+from ports import reserved_port
 
 PATIENCE = 180  # seconds; only a failure waits this long
+CONFIG = {"JUPYTER_CONFIG_PATH": str(Path(__file__).parent / "jupyter")}
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
@@ -30,12 +33,9 @@ def running_lab(folder, density=1, via=int):
         file = folder / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values), encoding="utf-8")
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    token = secrets.token_hex(16)
+    port, token = reserved_port(), secrets.token_hex(16)
     env = {name: value for name, value in os.environ.items() if name not in ("RICKER_EDU_STILL", "RICKER_EDU_STRICT")}
-    env["JUPYTERLAB_SETTINGS_DIR"] = str(folder / "settings")
+    env |= CONFIG | {"JUPYTERLAB_SETTINGS_DIR": str(folder / "settings")}
     for name in (
         "JUPYTERLAB_WORKSPACES_DIR",
         "JUPYTER_CONFIG_DIR",

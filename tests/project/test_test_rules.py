@@ -25,7 +25,7 @@ def test_not_strict(): assert "RICKER_EDU_STRICT" not in os.environ
 
 def outcomes(folder, *paths, **env):
     """Run pytest with this project's settings on other files. Returns each test's outcome, by name."""
-    for name in ("pyproject.toml", "conftest.py", "tests/conftest.py", "tests/nbval.cfg"):
+    for name in ("pyproject.toml", "conftest.py", "tests/conftest.py", "tests/nbval.cfg", "tests/ports.py"):
         (folder / name).parent.mkdir(exist_ok=True)
         shutil.copy(ROOT / name, folder / name)
     command = [sys.executable, "-m", "pytest", "-v", "--continue-on-collection-errors", *paths]

@@ -21,6 +21,7 @@ from nbclient import NotebookClient
 from nbformat import NotebookNode
 
 from ...course.files import HOME
+from ...course.kernels import sockets_in
 from .journal import Event, Orders, Step, from_line
 
 START = 120  # seconds for a kernel to start, or to run our own code
@@ -150,10 +151,11 @@ async def session(orders: Orders, limits: Limits) -> AsyncIterator[Session]:
         (folder / "work").mkdir()
         (folder / "orders.json").write_text(json.dumps(asdict(orders)), "utf-8")
         manager = AsyncKernelManager(
-            kernel_spec_manager=_OurKernel(), connection_file=str(folder / "kernel.json"), log=QUIET
+            kernel_spec_manager=_OurKernel(),
+            connection_file=str(folder / "kernel.json"),
+            log=QUIET,
+            **sockets_in(folder),
         )
-        if sys.platform != "win32" and len(os.fsencode(name)) < 90:  # a socket's path must be short
-            manager.transport, manager.ip = "ipc", str(folder / "socket")  # kernels can race for a TCP port
         notebook = NotebookNode(cells=[], metadata=NotebookNode())
         client = NotebookClient(
             notebook, manager, allow_errors=True, record_timing=False, store_widget_state=False, log=QUIET

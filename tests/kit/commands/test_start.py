@@ -1,7 +1,6 @@
 import json
 import os
 import re
-import socket
 import subprocess
 import sys
 import time
@@ -13,6 +12,7 @@ import nbformat
 import psutil
 import pytest
 from nbformat.sign import NotebookNotary
+from ports import reserved_port
 
 from ricker_edu.cli import main
 from ricker_kit.commands import start
@@ -150,9 +150,7 @@ def test_jupyterlab_does_not_look_for_updates():
 
 @pytest.mark.slow
 def test_jupyterlab_opens_on_the_first_lesson_and_asks_nothing_of_the_internet(tmp_path):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = reserved_port()
     config = Path(os.environ["JUPYTER_CONFIG_DIR"], "jupyter_server_config.json")
     config.parent.mkdir()
     settings = {"ServerApp": {"ip": "127.0.0.1", "port": port, "open_browser": False}}

@@ -1,9 +1,15 @@
 import shutil
+import socket
+import sys
+from contextlib import ExitStack
 
+import nbformat
 import pytest
+from jupyter_client.connect import LocalPortCache
 from places import ROOT
 
 from ricker_edu.cli import main
+from ricker_kit.course.build import Target
 
 
 @pytest.fixture
@@ -56,3 +62,15 @@ def test_a_faulty_master_is_named_and_the_solutions_are_kept(checkout, capsys, o
     assert main(["build", "0"]) == 1
     assert words in capsys.readouterr().err
     assert solutions.read_bytes() == before
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="kernels on Windows have only TCP")
+def test_a_build_is_not_upset_by_a_program_that_takes_its_kernels_ports(tmp_path, monkeypatch):
+    def taken(self, ip):
+        return rivals.enter_context(socket.create_server((ip, 0))).getsockname()[1]
+
+    monkeypatch.setattr(LocalPortCache, "find_available_port", taken)
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("print(6 * 7)")])
+    with ExitStack() as rivals:
+        Target(tmp_path / "page.ipynb", notebook, executed=True).run()
+    assert notebook.cells[0].outputs[0].text == "42\n"
