@@ -1,6 +1,7 @@
 """Rules for the whole test run. They are here, not in tests/, because they cover the notebooks too."""
 
 import os
+import platform
 import sys
 from collections import Counter
 from pathlib import Path
@@ -37,8 +38,14 @@ def pytest_collection_modifyitems(config, items):
         quick = {item.path for item in items if not item.get_closest_marker("slow")}
         items.sort(key=lambda item: (item.path.suffix == ".ipynb", item.path in quick, -slow[item.path], item.path))
     if config.option.quick:
-        config.hook.pytest_deselected(items=[item for item in items if not _is_quick(item)])
-        items[:] = filter(_is_quick, items)
+        _keep(config, items, _is_quick)
+    if platform.system() == "Windows":  # not by a skip, which would fail in CI
+        _keep(config, items, lambda item: not item.get_closest_marker("unix"))
+
+
+def _keep(config, items, wanted):
+    config.hook.pytest_deselected(items=[item for item in items if not wanted(item)])
+    items[:] = filter(wanted, items)
 
 
 def _is_quick(item):

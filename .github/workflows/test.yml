@@ -31,10 +31,8 @@ jobs:
           python-version: ${{ matrix.python }}
       - if: runner.os == 'Linux'
         run: .ci/colab python && python run.py test
-      - if: runner.os == 'macOS' # Colab runs Linux
+      - if: runner.os != 'Linux' # Colab runs Linux
         run: python run.py test --ignore tests/project/test_colab_versions.py
-      - if: runner.os == 'Windows' # Gradescope's script is for Linux
-        run: python run.py test --ignore tests/project/test_colab_versions.py --deselect tests/kit/classroom/reporting/test_gradescope.py::test_the_autograder_in_gradescopes_layout
       - run: python run.py build --check
 
   lint:

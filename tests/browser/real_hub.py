@@ -25,7 +25,7 @@ def missing():
     """What this computer lacks for a hub, or an empty text."""
     needs = {name: find_spec(name) for name in ("jupyterhub", "nbgitpuller")}
     needs |= {name: shutil.which(name, path=PATH) for name in ("configurable-http-proxy", "git")}
-    needs |= {"Chromium or Chrome": find_browser(), "Linux or macOS": sys.platform != "win32"}
+    needs |= {"Chromium or Chrome": find_browser()}
     return ", ".join(name for name, found in needs.items() if not found)
 
 

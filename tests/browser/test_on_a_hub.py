@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from real_hub import Hub, git, missing, serving_git
 from real_lab import PATIENCE
 
-pytestmark = [pytest.mark.slow, pytest.mark.skipif(bool(missing()), reason=f"needs {missing()}")]
+pytestmark = [pytest.mark.slow, pytest.mark.unix, pytest.mark.skipif(bool(missing()), reason=f"needs {missing()}")]
 expect.set_options(timeout=PATIENCE * 1000)
 
 CHECKS, SHEET = "exercises/source/02_properties.py", "exercises/02_properties.ipynb"

@@ -70,3 +70,11 @@ def test_quick_leaves_out_slow_tests_and_most_notebooks(tmp_path):
     for name, count in (("00_first.ipynb", 1), ("05_later.ipynb", 2)):
         nbformat.write(new_notebook(cells=[new_code_cell("pass") for _ in range(count)]), tmp_path / name)
     assert outcomes(tmp_path, ".", "--quick") == {"Cell 0": "PASSED", "test_fast": "PASSED"}
+
+
+@pytest.mark.parametrize(("system", "run"), [("Windows", ["test_any"]), ("Darwin", ["test_any", "test_unix"])])
+def test_only_windows_leaves_out_the_tests_for_unix_and_ci_allows_it(tmp_path, system, run):
+    tests = f"import platform, pytest\nplatform.system = lambda: {system!r}\n"
+    tests += "def test_any(): pass\n@pytest.mark.unix\ndef test_unix(): pass"
+    (tmp_path / "test_both.py").write_text(tests, encoding="utf-8")
+    assert outcomes(tmp_path, ".", CI="true") == dict.fromkeys(run, "PASSED")

@@ -1,6 +1,5 @@
 import shutil
 import socket
-import sys
 from contextlib import ExitStack
 
 import nbformat
@@ -64,7 +63,7 @@ def test_a_faulty_master_is_named_and_the_solutions_are_kept(checkout, capsys, o
     assert solutions.read_bytes() == before
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="kernels on Windows have only TCP")
+@pytest.mark.unix  # kernels on Windows have only TCP
 def test_a_build_is_not_upset_by_a_program_that_takes_its_kernels_ports(tmp_path, monkeypatch):
     def taken(self, ip):
         return rivals.enter_context(socket.create_server((ip, 0))).getsockname()[1]

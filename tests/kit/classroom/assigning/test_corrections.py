@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import sys
 import zipfile
 
 import classwork as work
@@ -100,7 +99,7 @@ def test_a_folder_that_was_copied_out_uses_the_installed_course(weeks, tmp_path)
     assert installed_course_is_used(python("-c", WHOSE, cwd=tmp_path / "exercises"), tmp_path)
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs Unix's permissions")
+@pytest.mark.unix
 @pytest.mark.parametrize("mode", [0o775, 0o1777])
 def test_no_code_is_taken_from_a_folder_that_more_people_can_write_to(weeks, tmp_path, mode):
     top = shutil.copytree(weeks[0], tmp_path / "common")

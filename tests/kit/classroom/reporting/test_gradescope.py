@@ -1,7 +1,6 @@
 """The autograder, run as Gradescope would run it."""
 
 import json
-import os
 import shutil
 import subprocess
 import sys
@@ -16,7 +15,7 @@ from ricker_kit.classroom import assignment, gradescope
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(os.name == "nt", reason="Gradescope runs Linux")
+@pytest.mark.unix  # Gradescope runs Linux
 def test_the_autograder_in_gradescopes_layout(tmp_path):
     week, chosen = tmp_path / "week", ",".join([*QUICK, PROOF.id])
     assign(
