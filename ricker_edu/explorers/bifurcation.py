@@ -160,7 +160,7 @@ def bifurcation(
     else:
         caption = (
             f"Where {rule.title} ends up for each {name}, from N = {rule.X0:g}, and the Lyapunov exponent. "
-            "A gap means that it runs away, is undefined or is out of view."
+            "A gap means that it is undefined, or too high or too low to be seen."
         )
         alt = f"Above: the model's long-run values against {name}. Below: the Lyapunov exponent of each orbit."
     caption += " Underneath is the cobweb at the dashed line, after the transient."

@@ -82,9 +82,9 @@ class Rule:
         below = np.flatnonzero(path < 0)
         note = f" (it is negative in generation {below[0]}, which no population can be)" if below.size else ""
         if len(path) <= 2000:
-            undefined = math.isnan(self.curve(r, path[-1:])[0])
-            fate = f"the rule gives no number for generation {len(path)}" if undefined else "it runs away"
-            return fate + note, math.nan
+            if math.isnan(self.curve(r, path[-1:])[0]):
+                return f"the rule gives no number for generation {len(path)}{note}", math.nan
+            return ("it plunges out of sight" if path[-2:].max() < 0 else "it runs away") + note, math.nan
         tail, exponent = path[-256:], self.exponent(r, path[-500:])
         size = np.abs(tail).max()
         gaps = np.array([np.abs(tail[p:] - tail[:-p]).max() for p in range(1, 65)])

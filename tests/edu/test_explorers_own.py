@@ -43,7 +43,9 @@ def half_written(N, r):
         (logistic, 3.2, "period 2"),
         (logistic, 3.83, "period 3"),
         (logistic, 3.9, "it looks chaotic"),
-        (logistic, 4.5, "it runs away (it is negative in generation"),
+        (logistic, 4.5, "it plunges out of sight (it is negative in generation"),
+        (lambda N, r: -r * N, 2, "it runs away (it is negative in generation 1,"),
+        (lambda N, r: -math.exp(-r * N), 2, "it plunges out of sight"),
         (tent, 1.7, "it looks chaotic"),
         (lambda N, r: r * N, 1.01, "it has not settled, and is still rising"),
         (lambda N, r: r * N, 0.99, "it has not settled, and is still falling"),
@@ -86,7 +88,7 @@ def test_a_model_keeps_its_parameters_but_for_the_one_that_varies():
 def test_both_explorers_draw_a_function_and_claim_nothing_of_ricker():
     web, diagram = explorers.cobweb(logistic), explorers.bifurcation(model=logistic, r=3.2, r_range=(3, 5))
     assert web.set(r=2, X0=0.25, steps=1).words.startswith("In generation 1, N = 0.375.")
-    assert "period 2" in diagram.words and "runs away" in diagram.set(r=5).words
+    assert "period 2" in diagram.words and "plunges" in diagram.set(r=5).words
     assert "never visits" in diagram.set(view=(4.5, 5, 0, 1)).words
     for explorer in web, diagram:
         assert not {"Ricker", "equilibrium", "2.69"} & set(
