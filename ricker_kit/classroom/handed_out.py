@@ -1,4 +1,4 @@
-"""Telling the text that a sheet came with from what a student added, though the sheet may since have been reworded."""
+"""Telling the course's text from what a student added, though the course may since have been reworded."""
 
 import hashlib
 import re
@@ -25,14 +25,28 @@ def has_only_our_sentences(line: str, units: Iterable[str]) -> bool:
     return not set(map(_digest, _sentences(line))).difference(*map(_known, units))
 
 
+def without_solutions(text: str, unit: str) -> str:
+    """With spaces in place of each line that was in the code of a released solution."""
+    known = _released("SOLUTIONS", unit)
+    return "\n".join(" " * len(line) if _digest(line.strip()) in known else line for line in text.split("\n"))
+
+
+def line_digests(lines: Iterable[str]) -> set[str]:
+    return {_digest(line.strip()) for line in lines}
+
+
 def digests(lines: Iterable[str]) -> set[str]:
     return {_digest(text) for line in lines for text in (line.strip(), *_sentences(line))}
 
 
 @cache
 def _known(unit: str) -> set[str]:
-    released = import_module(f"{checks_package().__name__}.released").WORDING
-    return digests(outline(unit).lines) | set(released.get(unit, "").split())
+    return digests(outline(unit).lines) | _released("WORDING", unit)
+
+
+@cache
+def _released(table: str, unit: str) -> set[str]:
+    return set(getattr(import_module(f"{checks_package().__name__}.released"), table).get(unit, "").split())
 
 
 def _sentences(line: str) -> set[str]:

@@ -1,4 +1,4 @@
-"""Run this at each release, to add the sheets' wording to exercises/source/released.py. It takes a folder of sheets."""
+"""Run this at each release, to add its wording to exercises/source/released.py. It takes the top of a checkout."""
 
 import json
 import runpy
@@ -6,20 +6,29 @@ import sys
 import textwrap
 from pathlib import Path
 
-from ricker_kit.classroom.handed_out import digests
+from ricker_kit.classroom.handed_out import digests, line_digests
 
 FILE = Path(__file__).resolve().parents[2] / "exercises/source/released.py"
-OPENING = '''"""Digests of the lines and sentences of released sheets, from tests/release/record_wording.py.
+OPENING = '''"""Digests of released sheets, and of their solutions' code, from tests/release/record_wording.py.
 
-By these the grader knows that a question's old wording is ours, and not a student's answer.
+By these the grader knows that old wording is ours, and neither a student's answer nor copied from a classmate.
 """
 '''
 
-if __name__ == "__main__":
-    known = runpy.run_path(str(FILE))["WORDING"] if FILE.exists() else {}
-    for sheet in sorted(Path(sys.argv[1]).glob("*.ipynb")):
-        lines = [line for cell in json.loads(sheet.read_bytes())["cells"] for line in cell["source"]]
-        found = digests(lines) | set(known.get(sheet.stem, "").split())
-        known[sheet.stem] = f"\n{textwrap.fill(' '.join(sorted(found)), 120)}\n"
+
+def table(name, folder, digests_of, kinds):
+    """The source of one dictionary, with what these notebooks add to it."""
+    known = runpy.run_path(str(FILE)).get(name, {})
+    for path in sorted(folder.glob("*.ipynb")):
+        cells = [cell for cell in json.loads(path.read_bytes())["cells"] if cell["cell_type"] in kinds]
+        found = digests_of(line for cell in cells for line in cell["source"]) | set(known.get(path.stem, "").split())
+        known[path.stem] = f"\n{textwrap.fill(' '.join(sorted(found)), 120)}\n"
     entries = "".join(f'    "{unit}": """{text}""",\n' for unit, text in known.items())
-    FILE.write_text(f"{OPENING}\nWORDING = {{\n{entries}}}\n", encoding="utf-8")
+    return f"\n{name} = {{\n{entries}}}\n"
+
+
+if __name__ == "__main__":
+    root = Path(sys.argv[1])
+    sheets = table("WORDING", root / "exercises", digests, ("markdown", "code"))
+    solutions = table("SOLUTIONS", root / "solutions", line_digests, ("code",))
+    FILE.write_text(OPENING + sheets + solutions, encoding="utf-8")

@@ -20,6 +20,7 @@ from ...course.registry import exercises
 from ...feedback import quote
 from ..assigning import handout
 from ..assignment import choose
+from ..handed_out import without_solutions
 from ..marking.rows import Row, Student
 
 WORDS, SYMBOLS = 6, 12  # in a run of prose, and in a run of code or formulas
@@ -35,8 +36,8 @@ Runs = NDArray[np.uint64]  # a digest of each. An odd one is of prose
 
 def note(work: Sequence[tuple[Student, Row]]) -> None:
     """Add a note to each of one unit's rows that has such text."""
-    known = _course_runs(work[0][1].paper.unit)
-    runs = [np.setdiff1d(_runs(_texts(row)), known) for _, row in work]
+    unit = work[0][1].paper.unit
+    runs = [np.setdiff1d(_runs(_texts(row), unit), _course_runs(unit)) for _, row in work]
     alike: dict[int, list[tuple[float, int]]] = defaultdict(list)
     scores, telling = _scores(runs)
     for (i, j), score in scores.items():
@@ -79,8 +80,13 @@ def _spans(text: str) -> Iterator[tuple[int, int, int]]:
             yield digest, tokens[i].start(), tokens[i + length - 1].end()
 
 
-def _runs(texts: Iterable[str]) -> Runs:
-    return np.unique(np.fromiter((digest for text in texts for digest, _, _ in _spans(text)), np.uint64))
+def _runs(texts: Iterable[str], unit: str) -> Runs:
+    """Not those that lie wholly in a released solution, which a student may have read before it was reworded."""
+    found = []
+    for text in texts:
+        own = without_solutions(text, unit)
+        found += [digest for digest, start, end in _spans(text) if not own[start:end].isspace()]
+    return np.unique(np.array(found, np.uint64))
 
 
 @cache
@@ -92,7 +98,7 @@ def _course_runs(unit: str) -> Runs:
     for exercise in exercises(unit):
         texts += [*exercise.hints, exercise.praise, *(slip.message for slip in exercise.slips)]
         texts += [f"{step.question} {step.then}" for step in exercise.steps or ()]
-    return _runs(texts)
+    return np.unique(np.fromiter((digest for text in texts for digest, _, _ in _spans(text)), np.uint64))
 
 
 def _scores(runs: Sequence[Runs]) -> tuple[dict[tuple[int, int], float], set[int]]:

@@ -1,9 +1,12 @@
 """Notes on the same text, on a classmate's numbers, and on what a notebook does to the checks."""
 
+import json
+
 import classwork as work
 import pytest
 import reused_kernel
 from classwork import NUMBER, code
+from places import ROOT
 from simulated_class import STUDENTS, notebook, noted, work_of
 
 from ricker_kit.classroom.collecting.ids import Id
@@ -41,6 +44,16 @@ def test_every_copy_is_noted_with_the_passage(copies):
 def test_text_from_the_lesson_or_on_every_sheet_is_not_distinctive():
     lesson = max((cell.source for cell in cells_of_all("notebooks", work.UNIT) if not cell.is_code), key=len)
     assert noted(reviewed([essay(lesson)] * 2)) == noted(reviewed([LONGEST] * 8)) == []
+
+
+def test_a_released_solution_is_ours_however_it_is_reworded(monkeypatch):
+    monkeypatch.setattr(same_text, "_course_runs", lambda unit: [])  # as if none of today's text were the same
+    solved = (ROOT / "tests/release/0.1.0/plain/submissions/student-a.json").read_bytes()
+    solutions = [cell for cell in json.loads(solved)["cells"] if cell["cell_type"] == "code"]
+    own = [work.text(LONGEST["written"])]
+    for cells, expected in (solutions, []), (solutions + own, [0, 1]):
+        same_text.note(rows := work_of([json.dumps({"cells": cells}).encode()] * 2))
+        assert noted(rows) == expected
 
 
 def test_long_words_and_many_cells_are_no_trouble():
