@@ -24,7 +24,7 @@ LAUNCHERS = ("run.py", "environment.yml", "postBuild")
 # What students have no use for. A command is left out unless it is named here.
 INSTRUCTORS = re.compile(
     r"ricker_kit/(classroom/|commands/(?!(__init__|start|doctor)\.py)|course/rules/)"
-    r"|ricker_kit/course/(address|build|colab|masters|paper)\.py"
+    r"|ricker_kit/course/(address|build|colab|kernels|masters|paper)\.py"
     rf"|{CHECKS}/released\.py"
 )
 USAGE = '''"""Set up the course in a private environment beside this file, and run it.
