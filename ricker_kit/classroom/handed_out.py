@@ -11,7 +11,7 @@ from ..course.outline import outline
 
 
 def is_our_line(line: str, unit: str) -> bool:
-    return _digest(line.strip()) in _known(unit)
+    return _line_digest(line) in _known(unit)
 
 
 def is_untouched(code: str, unit: str) -> bool:
@@ -28,11 +28,11 @@ def has_only_our_sentences(line: str, units: Iterable[str]) -> bool:
 def without_solutions(text: str, unit: str) -> str:
     """With spaces in place of each line that was in the code of a released solution."""
     known = _released("SOLUTIONS", unit)
-    return "\n".join(" " * len(line) if _digest(line.strip()) in known else line for line in text.split("\n"))
+    return "\n".join(" " * len(line) if _line_digest(line) in known else line for line in text.split("\n"))
 
 
 def line_digests(lines: Iterable[str]) -> set[str]:
-    return {_digest(line.strip()) for line in lines}
+    return set(map(_line_digest, lines))
 
 
 def digests(lines: Iterable[str]) -> set[str]:
@@ -52,6 +52,10 @@ def _released(table: str, unit: str) -> set[str]:
 def _sentences(line: str) -> set[str]:
     sentences = re.split(r"(?<=[.?!])\**\s", re.sub(r"\]\([^()\s]*\)", "", line))
     return {"\n".join(["", *re.findall(r"\w+", sentence)]) for sentence in sentences} - {""}  # never a whole line
+
+
+def _line_digest(line: str) -> str:
+    return _digest(line.strip())
 
 
 def _digest(text: str) -> str:

@@ -31,13 +31,14 @@ FEW = 6  # papers. Prose that more have is a common phrase, or a wide circle, an
 PROSE = re.compile(r"\b(?>[^\W\d_]++['’]?[^\W\d_]*+[ \n,.;:!?\"“”*#-]++|\d[\d.,%]{0,20} ){5,}(?:[^\W\d_]+\b)?")
 SYMBOL = re.compile(r"\w+|[^\w\s]")
 
+Span = tuple[int, int, int]
 Runs = NDArray[np.uint64]  # a digest of each. An odd one is of prose
 
 
 def note(work: Sequence[tuple[Student, Row]]) -> None:
     """Add a note to each of one unit's rows that has such text."""
-    unit = work[0][1].paper.unit
-    runs = [np.setdiff1d(_runs(_texts(row), unit), _course_runs(unit)) for _, row in work]
+    known = _course_runs(work[0][1].paper.unit)
+    runs = [np.setdiff1d(_runs(_own_spans(row)), known) for _, row in work]
     alike: dict[int, list[tuple[float, int]]] = defaultdict(list)
     scores, telling = _scores(runs)
     for (i, j), score in scores.items():
@@ -70,7 +71,7 @@ def _passages(text: str) -> Iterator[tuple[bool, list[re.Match[str]]]]:
             start = prose.end()
 
 
-def _spans(text: str) -> Iterator[tuple[int, int, int]]:
+def _spans(text: str) -> Iterator[Span]:
     """Each run's digest, start and end. Case and spacing make no difference."""
     for is_prose, tokens in _passages(text):
         length, words = WORDS if is_prose else SYMBOLS, [token[0].casefold() for token in tokens]
@@ -80,13 +81,15 @@ def _spans(text: str) -> Iterator[tuple[int, int, int]]:
             yield digest, tokens[i].start(), tokens[i + length - 1].end()
 
 
-def _runs(texts: Iterable[str], unit: str) -> Runs:
+def _own_spans(row: Row) -> Iterator[Span]:
     """Not those that lie wholly in a released solution, which a student may have read before it was reworded."""
-    found = []
-    for text in texts:
-        own = without_solutions(text, unit)
-        found += [digest for digest, start, end in _spans(text) if not own[start:end].isspace()]
-    return np.unique(np.array(found, np.uint64))
+    for text in _texts(row):
+        own = without_solutions(text, row.paper.unit)
+        yield from ((digest, start, end) for digest, start, end in _spans(text) if not own[start:end].isspace())
+
+
+def _runs(spans: Iterable[Span]) -> Runs:
+    return np.unique(np.fromiter((digest for digest, _, _ in spans), np.uint64))
 
 
 @cache
@@ -98,7 +101,7 @@ def _course_runs(unit: str) -> Runs:
     for exercise in exercises(unit):
         texts += [*exercise.hints, exercise.praise, *(slip.message for slip in exercise.slips)]
         texts += [f"{step.question} {step.then}" for step in exercise.steps or ()]
-    return np.unique(np.fromiter((digest for text in texts for digest, _, _ in _spans(text)), np.uint64))
+    return _runs(span for text in texts for span in _spans(text))
 
 
 def _scores(runs: Sequence[Runs]) -> tuple[dict[tuple[int, int], float], set[int]]:
