@@ -1,6 +1,7 @@
 """From the link that `assign` prints to a checked answer, on a real JupyterHub that has the full course installed."""
 
 import re
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from chromium import running_browser
@@ -30,6 +31,10 @@ class Student:
             self.page.get_by_label("Password").press("Enter")
         self.page.wait_for_url(re.compile("/user/student/lab"))
         self.page.add_style_tag(content="*, ::before, ::after { animation: none !important }")
+        # JupyterLab first restores the tabs of the last visit, and only then brings the link's lesson to the front.
+        self.page.wait_for_selector("#filebrowser:not(.jp-mod-restoring)", state="attached")
+        lesson = parse_qs(urlsplit(link).query)["urlpath"][0].removeprefix("lab/tree/")
+        self.page.wait_for_function("(path) => jupyterapp.shell.currentWidget?.context?.path === path", arg=lesson)
         expect(self.page.get_by_role("heading", name="How many fish can we catch?").first).to_be_visible()
 
     def check(self, folder, typed=None):
